@@ -1,0 +1,144 @@
+package store
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/zeebo/xxh3"
+
+	"github.com/lpsweep/lpsweep/internal/batch"
+)
+
+// A journal entry is a payload's header, the lengths of its message's prefix and body, and a seal.
+const entrySize = batch.HeaderSize + 8 + 8 + sealSize
+
+func entryLengths(entry []byte) (prefix, body int64) {
+	return int64(littleEndian.Uint64(entry[batch.HeaderSize:])), int64(littleEndian.Uint64(entry[batch.HeaderSize+8:]))
+}
+
+// A sealer checksums what an unfinished run stores. It is seeded with all that the stored bytes
+// depend on, so the work of other inputs, another solver or another chunk size reads as damage.
+type sealer uint64
+
+const sealSize = 8
+
+func newSealer(record *Record, chunkSize int) sealer {
+	return sealer(xxh3.Hash(fmt.Appendf(nil, "%d %s %d %d", format, record.Fingerprint, record.SolverVersion, chunkSize)))
+}
+
+func (s sealer) seal(data []byte) []byte {
+	return littleEndian.AppendUint64(nil, xxh3.HashSeed(data, uint64(s)))
+}
+
+// open returns data without the seal at its end, or nil if the seal is wrong.
+func (s sealer) open(sealed []byte) []byte {
+	end := len(sealed) - sealSize
+	if end < 0 || littleEndian.Uint64(sealed[end:]) != xxh3.HashSeed(sealed[:end], uint64(s)) {
+		return nil
+	}
+	return sealed[:end]
+}
+
+// partial is the Arrow file being written, with its journal: entry c describes chunk c.
+// Neither waits for the other to reach the disk. A chunk counts once both agree about it.
+type partial struct {
+	data, journal *os.File
+	sealer        sealer
+	head          []byte
+
+	chunks  int64
+	size    int64 // of data
+	sum     checksum
+	summary batch.Summary
+}
+
+// recover keeps the longest run of intact chunks, and cuts off whatever follows.
+func (p *partial) recover() error {
+	p.size, p.summary = int64(len(p.head)), batch.EmptySummary()
+	p.sum.add(xxh3.Hash(p.head))
+	if err := p.replay(); err != nil {
+		return err
+	}
+	if err := errors.Join(cut(p.data, p.size), cut(p.journal, p.chunks*entrySize)); err != nil {
+		return err
+	}
+	_, err := p.data.WriteAt(p.head, 0)
+	return err
+}
+
+func (p *partial) replay() error {
+	var buffer []byte
+	journal, entry := bufio.NewReader(p.journal), make([]byte, entrySize)
+	for {
+		if _, err := io.ReadFull(journal, entry); errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		header, err := batch.ParseHeader(p.sealer.open(entry))
+		if err != nil || header.First != p.summary.Rows() {
+			return nil
+		}
+		if buffer == nil {
+			buffer = make([]byte, 256<<10)
+		}
+		prefix, body := entryLengths(entry)
+		if sum, err := hashSection(p.data, p.size, prefix+body, buffer); err != nil || sum != header.MessageSum {
+			return err
+		}
+		p.count(&header, prefix+body)
+	}
+}
+
+// cut shortens a file to size. It leaves a shorter one alone, as ext4 answers the truncation of a
+// new file by writing it out when it is closed.
+func cut(file *os.File, size int64) error {
+	info, err := file.Stat()
+	if err != nil || info.Size() <= size {
+		return err
+	}
+	return file.Truncate(size)
+}
+
+// append stores a checked payload as the next chunk.
+func (p *partial) append(header *batch.Header, payload []byte) error {
+	message := payload[batch.HeaderSize:]
+	if _, err := p.data.WriteAt(message, p.size); err != nil {
+		return err
+	}
+	prefix := messagePrefix + uint64(littleEndian.Uint32(message[4:]))
+	entry := append(make([]byte, 0, entrySize), payload[:batch.HeaderSize]...)
+	entry = littleEndian.AppendUint64(entry, prefix)
+	entry = littleEndian.AppendUint64(entry, uint64(len(message))-prefix)
+	if _, err := p.journal.WriteAt(append(entry, p.sealer.seal(entry)...), p.chunks*entrySize); err != nil {
+		return err
+	}
+	p.count(header, int64(len(message)))
+	return nil
+}
+
+func (p *partial) count(header *batch.Header, length int64) {
+	p.chunks++
+	p.size += length
+	p.sum.add(header.MessageSum)
+	p.summary.Add(&header.Summary)
+}
+
+// complete makes the data a whole Arrow file, and returns its size and checksum.
+func (p *partial) complete() (int64, checksum, error) {
+	hash, end := xxh3.New(), io.NewOffsetWriter(p.data, p.size)
+	journal := bufio.NewReader(io.NewSectionReader(p.journal, 0, p.chunks*entrySize))
+	if err := writeTail(io.MultiWriter(end, hash), p.head, journal, p.chunks); err != nil {
+		return 0, 0, err
+	}
+	sum := p.sum
+	sum.add(hash.Sum64())
+	length, err := end.Seek(0, io.SeekCurrent)
+	return p.size + length, sum, err
+}
+
+func (p *partial) sync() error  { return errors.Join(p.data.Sync(), p.journal.Sync()) }
+func (p *partial) close() error { return errors.Join(p.data.Close(), p.journal.Close()) }
