@@ -258,11 +258,3 @@ func (f *folder) sync(names ...string) error {
 	}
 	return nil
 }
-
-// isOurParquet looks for lpsweep's name as the writer, which comes at the end of the footer.
-func isOurParquet(path string) bool {
-	head, tail := outfile.Ends(path)
-	return bytes.HasPrefix(head, []byte("PAR1")) && bytes.Contains(tail, []byte(parquetWriter))
-}
-
-const parquetWriter = "lpsweep version "
