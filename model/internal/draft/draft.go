@@ -29,6 +29,7 @@ type Flags uint8
 const (
 	Integer Flags = 1 << iota
 	Binary
+	SemiContinuous
 	LowerGiven
 	UpperGiven
 )
@@ -98,14 +99,30 @@ func (d *Draft) SetUpper(at, j int, value float64) error {
 	return nil
 }
 
-// MarkInteger notes that variable j is declared integer, which is an error unless Relax is set.
-func (d *Draft) MarkInteger(at, j int) error {
-	if !d.Relax {
-		return d.Errorf(at, "variable %.80q is integer, and lpsweep solves continuous models only; "+
-			"for the LP relaxation, pass --relax or set relax = true under [model]", d.VariableNames.At(j))
+// Mark notes that variable j is Integer, Binary or SemiContinuous, which is an error unless Relax is set.
+func (d *Draft) Mark(at, j int, kind Flags) error {
+	d.Variables[j].Flags |= kind
+	if d.Relax {
+		return nil
 	}
-	d.Variables[j].Flags |= Integer
-	return nil
+	what := "integer"
+	if kind == SemiContinuous {
+		what = "semi-continuous"
+	}
+	return d.Errorf(at, "variable %.80q is %s, and lpsweep solves continuous models only; "+
+		"for the LP relaxation, pass --relax or set relax = true under [model]", d.VariableNames.At(j), what)
+}
+
+// relaxedBounds returns the least interval that holds every value that v may take.
+func (v Variable) relaxedBounds() (lower, upper float64) {
+	lower, upper = v.Lower, v.Upper
+	if v.Flags&Binary != 0 {
+		lower, upper = max(lower, 0), min(upper, 1)
+	}
+	if v.Flags&SemiContinuous != 0 {
+		lower, upper = min(lower, 0), max(upper, 0)
+	}
+	return lower, upper
 }
 
 // Line returns the number of the line that holds a place. The end belongs to the last line.
@@ -142,7 +159,8 @@ func (d *Draft) Finish() (*model.Model, []Message) {
 	m.VariableNames = d.VariableNames.Strings()
 	m.Cost, m.Lower, m.Upper = make([]float64, n), make([]float64, n), make([]float64, n)
 	for j, v := range d.Variables {
-		m.Cost[j], m.Lower[j], m.Upper[j] = v.Cost, v.Lower, v.Upper
+		m.Cost[j] = v.Cost
+		m.Lower[j], m.Upper[j] = v.relaxedBounds()
 	}
 	m.A.Start, m.A.Index, m.A.Value = sparse.ByColumn(d.Entries, m.NumRows(), n)
 	for _, r := range d.warned {

@@ -67,29 +67,27 @@ func (r *reader) setBound(at, j int, relation kind, value float64) error {
 // negativeUpper is an upper bound below zero that came before any lower bound.
 type negativeUpper struct{ variable, at int }
 
-// readInteger reads one name of a Generals or Binaries section.
-func (r *reader) readInteger() error {
+// readDiscrete reads one name of a Generals, Binaries or Semi-continuous section.
+func (r *reader) readDiscrete() error {
 	start := r.token.from
 	j, err := r.readVariable("a variable's name")
 	if err != nil {
 		return err
 	}
-	if r.section == binarySection {
-		r.Variables[j].Flags |= draft.Binary
+	switch r.section {
+	case binarySection:
+		return r.Mark(start, j, draft.Binary)
+	case semiSection:
+		return r.Mark(start, j, draft.SemiContinuous)
 	}
-	return r.MarkInteger(start, j)
+	return r.Mark(start, j, draft.Integer)
 }
 
-func (r *reader) finishBounds() {
+func (r *reader) warnOfNegativeUppers() {
 	for _, n := range r.negativeUppers {
 		if v := r.Variables[n.variable]; v.Flags&draft.LowerGiven == 0 && v.Upper < v.Lower {
 			r.Warnf(n.at, "variable %.80q has a negative upper bound but keeps its lower bound of 0, so the model is infeasible; "+
 				"to free it, add a lower bound of -inf", r.VariableNames.At(n.variable))
-		}
-	}
-	for j := range r.Variables {
-		if v := &r.Variables[j]; v.Flags&draft.Binary != 0 {
-			v.Lower, v.Upper = max(v.Lower, 0), min(v.Upper, 1)
 		}
 	}
 }

@@ -42,7 +42,7 @@ func Read(text []byte, relax bool) (*model.Model, []draft.Message, error) {
 		r.Warnf(r.token.from, "text after End is ignored")
 	}
 	r.nameRows()
-	r.finishBounds()
+	r.warnOfNegativeUppers()
 	m, warnings := r.Finish()
 	return m, warnings, nil
 }
@@ -71,8 +71,8 @@ func (r *reader) readStatement() error {
 		return r.readRow()
 	case boundsSection:
 		return r.readBound()
-	case integerSection, binarySection:
-		return r.readInteger()
+	case integerSection, binarySection, semiSection:
+		return r.readDiscrete()
 	case refusedSection:
 		return r.Unsupported(r.token.from, r.refusal)
 	}

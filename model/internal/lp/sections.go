@@ -16,6 +16,7 @@ const (
 	boundsSection
 	integerSection
 	binarySection
+	semiSection
 	refusedSection
 	endSection
 )
@@ -55,7 +56,6 @@ func headingAt(text []byte, t token) heading {
 }
 
 const (
-	semiContinuous = "semi-continuous and semi-integer variables"
 	orderedSets    = "special ordered sets (SOS)"
 	general        = "general constraints"
 	quadraticTerms = "quadratic terms"
@@ -73,9 +73,9 @@ var phrases = [...]struct {
 	{"USER", "CUTS", cutsSection, ""},
 	{"GENERAL", "CONSTRAINTS", refusedSection, general},
 	{"GENERAL", "CONSTRAINT", refusedSection, general},
-	{"SEMI", "CONTINUOUS", refusedSection, semiContinuous},
-	{"SEMI", "INTEGER", refusedSection, semiContinuous},
-	{"SEMI", "INTEGERS", refusedSection, semiContinuous},
+	{"SEMI", "CONTINUOUS", semiSection, ""},
+	{"SEMI", "INTEGER", semiSection, ""},
+	{"SEMI", "INTEGERS", semiSection, ""},
 }
 
 func sectionNamed(upperCase string) (s section, refusal string) {
@@ -89,7 +89,7 @@ func sectionNamed(upperCase string) (s section, refusal string) {
 	case "BINARY", "BINARIES", "BIN":
 		return binarySection, ""
 	case "SEMI", "SEMIS":
-		return refusedSection, semiContinuous
+		return semiSection, ""
 	case "SOS", "SOS1", "SOS2":
 		return refusedSection, orderedSets
 	case "GENCONS", "GENCONSTRS":

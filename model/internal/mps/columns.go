@@ -52,7 +52,7 @@ func (r *reader) selectColumn(name []byte) error {
 		r.indexEntries()
 	}
 	if r.inInteger {
-		return r.MarkInteger(r.at, r.column)
+		return r.Mark(r.at, r.column, draft.Integer)
 	}
 	return nil
 }
@@ -124,16 +124,14 @@ func (r *reader) readBound() error {
 	kind := string(draft.Upper(&buffer, f.at(0)))
 	needsValue := true
 	switch kind {
-	case "UP", "LO", "FX", "UI", "LI":
+	case "UP", "LO", "FX", "UI", "LI", "SC", "SI":
 	case "FR", "MI", "PL", "BV":
 		needsValue = false
-	case "SC", "SI":
-		return r.Unsupported(r.at, "semi-continuous and semi-integer variables")
 	default:
 		if f.count == 1 {
 			return r.malformed("a bound")
 		}
-		return r.errorf("unknown bound type %.40q; the types are UP, LO, FX, FR, MI, PL, BV, LI and UI", f.at(0))
+		return r.errorf("unknown bound type %.40q; the types are UP, LO, FX, FR, MI, PL, BV, LI, UI, SC and SI", f.at(0))
 	}
 	k, err := r.boundColumnField(needsValue)
 	if err != nil {
@@ -186,10 +184,15 @@ func (r *reader) boundColumn(name []byte) int {
 }
 
 func (r *reader) setBound(kind string, j int, value float64) error {
-	if kind == "BV" || kind == "LI" || kind == "UI" {
-		if err := r.MarkInteger(r.at, j); err != nil {
-			return err
-		}
+	var err error
+	switch kind {
+	case "BV", "LI", "UI":
+		err = r.Mark(r.at, j, draft.Integer)
+	case "SC", "SI":
+		err = r.Mark(r.at, j, draft.SemiContinuous)
+	}
+	if err != nil {
+		return err
 	}
 	lower, upper := value, value
 	switch kind {
@@ -198,6 +201,11 @@ func (r *reader) setBound(kind string, j int, value float64) error {
 	case "UP", "UI":
 		if value < 0 && r.Variables[j].Flags&draft.LowerGiven == 0 {
 			r.negativeUppers = append(r.negativeUppers, negativeUpper{j, r.at})
+		}
+		return r.SetUpper(r.at, j, value)
+	case "SC", "SI":
+		if value == 0 { // lp_solve's way to say that there is no upper bound
+			value = math.Inf(1)
 		}
 		return r.SetUpper(r.at, j, value)
 	case "MI":
