@@ -1,7 +1,10 @@
 // Package scenario turns a sweep file into a plan, and a scenario's number into parameter values.
 package scenario
 
-import "github.com/lpsweep/lpsweep/model"
+import (
+	"github.com/lpsweep/lpsweep/internal/table"
+	"github.com/lpsweep/lpsweep/model"
+)
 
 // Plan is a sweep with every name resolved. It does not change once loaded.
 type Plan struct {
@@ -18,6 +21,12 @@ type Plan struct {
 	IterationLimit int // pivots per scenario; 0 leaves it to the solver
 
 	Notes []string // warnings and hints for the user; no part of the fingerprint
+
+	base      *model.Model
+	axes      []axis // one per parameter
+	seed      int64
+	tableHash string
+	rows      *table.Spool // of a table; nil in a decoded plan
 }
 
 // Design is the rule that picks the scenarios.
@@ -38,6 +47,7 @@ type Parameter struct {
 	Name, Unit string
 	Base       float64 // its resting value
 	Low, High  float64 // the least and greatest value that it takes
+	From, To   float64 // its range as written; Low and High, if none is
 	Points     int64   // how many values it has; 0 if it is continuous or read from a table
 }
 

@@ -1,0 +1,61 @@
+package sweepfile
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/BurntSushi/toml"
+
+	"github.com/lpsweep/lpsweep/internal/userinput"
+)
+
+// parse returns the root of a TOML document.
+func parse(text []byte) (*node, error) {
+	var values map[string]any
+	meta, err := toml.Decode(string(text), &values)
+	if syntax := (toml.ParseError{}); errors.As(err, &syntax) {
+		return nil, userinput.Errorf("line %d: %s", syntax.Position.Line, syntax.Message)
+	} else if err != nil {
+		return nil, userinput.Errorf("%w", err)
+	}
+	return inFileOrder(values, meta.Keys()), nil
+}
+
+// inFileOrder builds the tree of values, with each table's members in the order of their keys.
+func inFileOrder(values map[string]any, keys []toml.Key) *node {
+	type member struct {
+		table *node
+		key   string
+	}
+	known := make(map[member]*node, len(keys))
+	child := func(n *node, key string) *node {
+		table, _ := n.value.(map[string]any)
+		value, ok := table[key]
+		if ok && known[member{n, key}] == nil {
+			c := &node{key: key, value: value, parent: n, fault: n.fault}
+			known[member{n, key}], n.children = c, append(n.children, c)
+		}
+		return known[member{n, key}]
+	}
+	root := &node{value: values, fault: new(error)}
+	for _, key := range keys {
+		for n := root; n != nil && len(key) > 0; key = key[1:] {
+			n = child(n, key[0])
+		}
+	}
+	// The parser's list of keys misses some in odd inline tables, and none may go unread.
+	var complete func(n *node)
+	complete = func(n *node) {
+		if table, _ := n.value.(map[string]any); len(table) > len(n.children) {
+			for _, key := range slices.Sorted(maps.Keys(table)) {
+				child(n, key)
+			}
+		}
+		for _, c := range n.children {
+			complete(c)
+		}
+	}
+	complete(root)
+	return root
+}

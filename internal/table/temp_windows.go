@@ -1,0 +1,15 @@
+package table
+
+import (
+	"crypto/rand"
+	"os"
+	"path/filepath"
+
+	"golang.org/x/sys/windows"
+)
+
+// createVanishing returns a temporary file that is gone once closed, even if the process is killed.
+func createVanishing() (*os.File, error) {
+	path := filepath.Join(os.TempDir(), "lpsweep-table-"+rand.Text())
+	return os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL|windows.O_FILE_FLAG_DELETE_ON_CLOSE, 0o600)
+}
