@@ -1,0 +1,97 @@
+// Package engine solves chunks of scenarios. It decides the order in which they are visited and
+// the basis that each starts from, and answers those that share a basis in bulk.
+//
+// A chunk's result depends only on the plan, the Start and the chunk's scenarios: each chunk
+// begins from the Start's basis, and every choice is made by counting operations, never seconds.
+package engine
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/lpsweep/lpsweep/internal/batch"
+	"github.com/lpsweep/lpsweep/scenario"
+	"github.com/lpsweep/lpsweep/solver"
+)
+
+// Version changes whenever the same chunk might give other bytes. Results of two versions must
+// not share a file.
+const Version = 1
+
+// Engine solves chunks of one plan. It is not safe for concurrent use.
+type Engine struct {
+	plan    *scenario.Plan
+	start   *Start
+	sweeper *solver.Sweeper
+	home    solver.Mark // the Start's basis
+	theta   []float64
+	rows    recorder
+	tour    tour
+	pool    pool
+}
+
+// New returns an Engine for a plan and the Start that Prepare made for it.
+func New(plan *scenario.Plan, start *Start) (*Engine, error) {
+	if len(start.centre) != len(plan.Parameters) {
+		return nil, fmt.Errorf("the start has %d parameters and the plan %d", len(start.centre), len(plan.Parameters))
+	}
+	sweeper, err := solver.NewSweeper(&plan.Family, start.centre, solver.Options{IterationLimit: plan.IterationLimit})
+	if err != nil {
+		return nil, err
+	}
+	if err := sweeper.SetBasis(start.basis); err != nil {
+		return nil, err
+	}
+	e := &Engine{
+		plan: plan, start: start, sweeper: sweeper,
+		theta: make([]float64, len(plan.Parameters)), rows: newRecorder(plan, sweeper),
+	}
+	sweeper.Mark(&e.home)
+	return e, nil
+}
+
+// Solve fills in the results for b.Input. It fails only if ctx ends or the input is not the plan's.
+func (e *Engine) Solve(ctx context.Context, b *batch.Batch) error {
+	if err := e.checkInput(&b.Input); err != nil {
+		return err
+	}
+	b.Reset(e.plan)
+	e.rows.begin(b)
+	e.sweeper.Restart(&e.home)
+	switch {
+	case e.plan.Design == scenario.Grid:
+		return e.walkGrid(ctx)
+	case e.plan.Design == scenario.OneAtATime:
+		return e.walkSpokes(ctx)
+	case e.start.pooled:
+		return e.solveFromPool(ctx)
+	}
+	return e.walkTour(ctx)
+}
+
+func (e *Engine) checkInput(input *scenario.Block) error {
+	fits := len(input.Values) == len(e.theta) && input.First >= 0 && input.Len >= 0 &&
+		int64(input.Len) <= e.plan.Count-input.First
+	for _, column := range input.Values {
+		fits = fits && len(column) == input.Len
+	}
+	if !fits {
+		return fmt.Errorf("the chunk of %d scenarios from %d does not fit the plan", input.Len, input.First)
+	}
+	return nil
+}
+
+// load sets e.theta to a row's parameter values.
+func (e *Engine) load(row int) {
+	for k, column := range e.rows.batch.Input.Values {
+		e.theta[k] = column[row]
+	}
+}
+
+// solveRow solves and records one scenario.
+func (e *Engine) solveRow(ctx context.Context, row int) (solver.Result, error) {
+	e.load(row)
+	result, err := e.sweeper.SolveAt(ctx, e.theta)
+	e.rows.record(row, &result)
+	return result, err
+}

@@ -1,0 +1,68 @@
+package sparse
+
+import "unsafe"
+
+// The loops in this file are most of a pivot, and skip bounds checks. Every index that reaches
+// them was made by this module from a validated model, and is in range by construction.
+
+// At returns &s[i] with no bounds check.
+func At[T any](s []T, i int32) *T {
+	return (*T)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), uintptr(i)*unsafe.Sizeof(s[0])))
+}
+
+// Marks is a bitmap of the places where a dense vector may be nonzero.
+type Marks []uint64
+
+// NewMarks returns a clear bitmap for a vector of the given size.
+func NewMarks(size int) Marks { return make(Marks, Words(size)) }
+
+// Words returns the length of a bitmap for a vector of the given size.
+func Words(size int) int { return (size + 63) / 64 }
+
+// Set marks place i.
+func (m Marks) Set(i int32) { m[i>>6] |= 1 << (i & 63) }
+
+// Axpy does x += a·line.
+func Axpy(x []float64, a float64, line []Entry) {
+	base := unsafe.Pointer(unsafe.SliceData(x))
+	for _, e := range line {
+		*(*float64)(unsafe.Add(base, uintptr(e.Index)*8)) += a * e.Value
+	}
+}
+
+// AxpyMark does x += a·line and marks the places that it touches.
+func AxpyMark(x []float64, marks Marks, a float64, line []Entry) {
+	base, words := unsafe.Pointer(unsafe.SliceData(x)), unsafe.Pointer(unsafe.SliceData(marks))
+	for _, e := range line {
+		i := uintptr(e.Index)
+		*(*float64)(unsafe.Add(base, i*8)) += a * e.Value
+		*(*uint64)(unsafe.Add(words, i>>6*8)) |= 1 << (i & 63)
+	}
+}
+
+// Dot returns x·line.
+func Dot(x []float64, line []Entry) (sum float64) {
+	base := unsafe.Pointer(unsafe.SliceData(x))
+	for _, e := range line {
+		sum += *(*float64)(unsafe.Add(base, uintptr(e.Index)*8)) * e.Value
+	}
+	return sum
+}
+
+// SquaredNorm returns line·line.
+func SquaredNorm(line []Entry) (sum float64) {
+	for _, e := range line {
+		sum += e.Value * e.Value
+	}
+	return sum
+}
+
+// Find returns the value at the given index, or 0.
+func Find(line []Entry, index int32) float64 {
+	for _, e := range line {
+		if e.Index == index {
+			return e.Value
+		}
+	}
+	return 0
+}

@@ -1,0 +1,61 @@
+package solver
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lpsweep/lpsweep/solver/internal/verify"
+)
+
+// keptProofs is how many faces of the infeasible ground a Sweeper remembers.
+const keptProofs = 8
+
+// proofCache answers scenarios from earlier proofs of infeasibility. A proof's margin is linear
+// in the bounds, so it is an inequality in the parameters, and holds wherever that does.
+type proofCache struct {
+	recent []parametricProof // the last one used comes first
+}
+
+type parametricProof struct {
+	theta, gradient, growth []float64 // growth bounds the derivative of size
+	margin, size            float64
+	reason                  string
+}
+
+func (c *proofCache) add(proof *verify.Proof, reason string, data *affineData, theta []float64) {
+	p := parametricProof{
+		theta: slices.Clone(theta), gradient: make([]float64, len(theta)), growth: make([]float64, len(theta)),
+		margin: proof.Margin, size: proof.Size, reason: reason,
+	}
+	for _, term := range proof.Terms {
+		side := &data.upper
+		if term.Value < 0 {
+			side = &data.lower
+		}
+		for _, e := range side.weights.Line(term.Index) {
+			p.gradient[e.Index] -= term.Value * e.Value
+			p.growth[e.Index] += math.Abs(term.Value * e.Value)
+		}
+	}
+	c.recent = slices.Insert(c.recent[:min(len(c.recent), keptProofs-1)], 0, p)
+}
+
+// find returns the reason of a proof that holds at theta with room to spare. A scenario near
+// the boundary is left to the solver and its tolerances.
+func (c *proofCache) find(theta []float64) (reason string, found bool) {
+	for rank := range c.recent {
+		p := &c.recent[rank]
+		margin, size := p.margin, p.size
+		for k, t := range theta {
+			margin += p.gradient[k] * (t - p.theta[k])
+			size += p.growth[k] * math.Abs(t-p.theta[k])
+		}
+		if margin > 1e-7*size || margin >= p.margin && margin > 1e-12*size {
+			if rank > 0 {
+				c.recent[0], c.recent[rank] = c.recent[rank], c.recent[0]
+			}
+			return c.recent[0].reason, true
+		}
+	}
+	return "", false
+}

@@ -1,0 +1,187 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/lpsweep/lpsweep/model"
+	"github.com/lpsweep/lpsweep/solver/internal/simplex"
+	"github.com/lpsweep/lpsweep/solver/internal/standard"
+)
+
+// Sweeper solves one member of a family of models after another, each from the last one's basis.
+// The embedded Solver gives the solution; changes must go through SolveAt, not its setters.
+type Sweeper struct {
+	*Solver
+	data     *affineData
+	theta    []float64 // where the Solver's data is
+	restored bool      // the simplex's data is elsewhere, so every entry must be set again
+	along    int       // the parameter whose derivatives are carried, or -1
+	proofs   proofCache
+	target   []float64 // scratch
+}
+
+// NewSweeper returns a Sweeper at the given parameter values, which should be typical: the
+// scaling is chosen there.
+func NewSweeper(f *model.Family, theta []float64, options Options) (*Sweeper, error) {
+	if err := f.Origin.Validate(); err != nil {
+		return nil, err
+	}
+	data, err := newAffineData(f)
+	if err != nil {
+		return nil, err
+	}
+	if len(theta) != len(f.Directions) {
+		return nil, fmt.Errorf("solver: %d values for %d parameters", len(theta), len(f.Directions))
+	}
+	s := newSolver(f.At(theta), options)
+	for _, bounded := range data.bounded {
+		for _, j := range bounded {
+			if data.mayOpen(j) {
+				s.simplex.MayOpen(j)
+			}
+		}
+	}
+	w := &Sweeper{Solver: s, data: data, theta: slices.Clone(theta), restored: true, along: -1}
+	return w, w.moveTo(theta)
+}
+
+// SolveAt solves the member at theta.
+func (w *Sweeper) SolveAt(ctx context.Context, theta []float64) (result Result, err error) {
+	if len(theta) != len(w.theta) {
+		return Result{Status: Error}, fmt.Errorf("solver: %d values for %d parameters", len(theta), len(w.theta))
+	}
+	if reason, found := w.proofs.find(theta); found {
+		w.status = Infeasible
+		return Result{Status: Infeasible, Reason: reason}, nil
+	}
+	if err = w.moveTo(theta); err != nil {
+		return Result{Status: Error}, err
+	}
+	if err = w.solve(ctx, &result); result.Status == Infeasible {
+		w.proofs.add(&w.proof, result.Reason, w.data, theta)
+	}
+	return result, err
+}
+
+// moveTo gives the Solver the data at theta.
+func (w *Sweeper) moveTo(theta []float64) error {
+	changes := 0
+	for k, t := range theta {
+		if t-t != 0 {
+			return fmt.Errorf("solver: parameter %d is %v", k, t)
+		}
+		if t != w.theta[k] {
+			changes++
+		}
+	}
+	if k := w.along; changes == 1 && k >= 0 && theta[k] != w.theta[k] && w.hasBasis && !w.restored {
+		w.simplex.Advance(theta[k] - w.theta[k])
+	}
+	for k, t := range theta {
+		if t == w.theta[k] && !w.restored {
+			continue
+		}
+		for _, j := range w.data.bounded[k] {
+			w.setBounds(j, w.data.lower.at(j, theta), w.data.upper.at(j, theta))
+		}
+		for _, e := range w.data.directions[k].Cost {
+			w.setCost(e.Index, w.data.cost.at(e.Index, theta))
+		}
+	}
+	copy(w.theta, theta)
+	w.restored = false
+	return nil
+}
+
+// Slope returns the derivative of the last optimal objective by parameter k. At a kink it is
+// that of one of the bases that meet there.
+func (w *Sweeper) Slope(k int) float64 {
+	if w.status != Optimal {
+		return math.NaN()
+	}
+	direction, states, slope := &w.data.directions[k], w.simplex.States(), 0.0
+	values, reduced := w.checker.Values, w.checker.Reduced
+	for _, e := range direction.Cost {
+		slope += e.Value * values[e.Index]
+	}
+	for _, e := range direction.Lower {
+		if states[e.Index]&standard.MayFall == 0 {
+			slope += e.Value * reduced[e.Index]
+		}
+	}
+	for _, e := range direction.Upper {
+		if states[e.Index] == standard.AtUpper {
+			slope += e.Value * reduced[e.Index]
+		}
+	}
+	return w.sign*slope + 0
+}
+
+// Follow makes moves of parameter k alone cheap, and chooses it for Reach and Slide.
+// A negative k follows none.
+func (w *Sweeper) Follow(k int) {
+	if w.along = k; k >= 0 {
+		w.simplex.SetLine(w.data.directions[k])
+	} else {
+		w.simplex.SetLine(simplex.Direction{})
+	}
+}
+
+// Reach returns the value of the followed parameter, on the way to target, up to which the last
+// optimal basis should stay optimal.
+func (w *Sweeper) Reach(target float64) float64 {
+	if w.status != Optimal || w.along < 0 {
+		return math.NaN()
+	}
+	here := w.theta[w.along]
+	sign := math.Copysign(1, target-here)
+	if reach := w.simplex.Reach(sign); reach < math.Abs(target-here) {
+		return here + sign*reach
+	}
+	return target
+}
+
+// Slide moves the followed parameter to t on the last optimal basis, and reports whether that
+// passed the check there. If so it is optimal all the way, for values and reduced costs are
+// affine in between.
+func (w *Sweeper) Slide(t float64) (result Result, ok bool) {
+	if w.status != Optimal || w.along < 0 {
+		return Result{Status: Error}, false
+	}
+	w.target = append(w.target[:0], w.theta...)
+	w.target[w.along] = t
+	epoch := w.simplex.Epoch()
+	w.status, result.Status = Error, Error
+	if w.moveTo(w.target) != nil {
+		return result, false
+	}
+	w.simplex.Adopt()
+	ok = w.simplex.Epoch() == epoch && w.confirmOptimum(&result)
+	return result, ok
+}
+
+// Work counts the operations spent so far. It is a clock that reads the same on every run.
+func (w *Sweeper) Work() int64 { return w.simplex.Work() }
+
+// Mark is a place that a Sweeper can return to: a basis with its factors.
+type Mark struct{ snapshot *simplex.Snapshot }
+
+// Mark records the current basis in m. There must have been a solve or a SetBasis.
+func (w *Sweeper) Mark(m *Mark) { m.snapshot = w.simplex.Save(m.snapshot) }
+
+// Return makes the next solve start from a Mark of this Sweeper.
+func (w *Sweeper) Return(m *Mark) {
+	w.simplex.Restore(m.snapshot)
+	w.hasBasis, w.restored, w.status = true, true, Error
+}
+
+// Restart is Return, and forgets all else: no bit of what follows depends on what came before.
+func (w *Sweeper) Restart(m *Mark) {
+	w.Return(m)
+	w.Follow(-1)
+	w.checker.Forget()
+	w.proofs = proofCache{}
+}
