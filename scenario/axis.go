@@ -77,8 +77,8 @@ func newAxis(spec *sweepfile.Parameter) (axis, error) {
 		return a, nil
 	}
 	if int64(len(spec.Weights)) != a.size {
-		return a, userinput.Errorf("%s: has %s for %s; give one for each",
-			spec.Place(), counted(len(spec.Weights), "weight"), counted(int(a.size), "value"))
+		return a, userinput.Errorf("has %s for %s; give one for each",
+			counted(len(spec.Weights), "weight"), counted(int(a.size), "value"))
 	}
 	sum, shares := 0.0, make([]float64, a.size)
 	for _, weight := range spec.Weights {

@@ -30,7 +30,7 @@ func (p *Plan) claimParameters(specs []sweepfile.Parameter) (columnSet, error) {
 		columns.claim(name)
 	}
 	if p.Design == Table {
-		columns.claim("label")
+		columns.claim(labelColumn)
 	}
 	if p.Weighted {
 		columns.claim("weight")

@@ -81,7 +81,7 @@ func (p *Plan) resolve(file *sweepfile.File) error {
 	family := newFamilyBuilder(p.base, spaces)
 	for i := range file.Parameters {
 		if err := p.addParameter(&file.Parameters[i], family); err != nil {
-			return err
+			return fmt.Errorf("%s: %w", file.Parameters[i].Place(), err)
 		}
 	}
 	if p.Design == Table {
@@ -113,7 +113,7 @@ func (p *Plan) addParameter(spec *sweepfile.Parameter, family *familyBuilder) er
 	}
 	q := Parameter{Name: spec.Name, Unit: spec.Unit, Points: a.size, From: math.NaN(), To: math.NaN()}
 	if q.Base, err = family.add(spec); err != nil {
-		return fmt.Errorf("%s: %w", spec.Place(), err)
+		return err
 	}
 	if spec.Range != nil {
 		q.From, q.To = spec.Range[0], spec.Range[1]

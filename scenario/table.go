@@ -1,9 +1,146 @@
 package scenario
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
 
-func (p *Plan) readTable(path string, family *familyBuilder, columns columnSet) error {
-	return errors.New("tables are not read yet")
+	"github.com/lpsweep/lpsweep/internal/sweepfile"
+	"github.com/lpsweep/lpsweep/internal/table"
+	"github.com/lpsweep/lpsweep/internal/userinput"
+)
+
+// readTable adds the parameters that the table's header implies, and checks and copies every row.
+func (p *Plan) readTable(path string, family *familyBuilder, columns columnSet) (err error) {
+	headings := newHeadings(p.Parameters, family)
+	r, err := table.Open(path, headings.isKnown)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, r.Close()) }()
+	p.Notes = append(p.Notes, r.Notes...)
+	declared := len(p.Parameters)
+	layout, err := p.readHeader(r.Header, headings)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	var implied []*string
+	for k := declared; k < len(p.Parameters); k++ {
+		implied = append(implied, &p.Parameters[k].Name)
+	}
+	p.keepApart(columns, implied)
+	if err := p.copyRows(r, layout); err != nil {
+		return err
+	}
+	if p.Count == 0 {
+		return userinput.Errorf("%s: the table has a header but no rows; add one for each scenario", path)
+	}
+	return nil
+}
+
+// tableLayout says which column of a table holds what. A column of -1 is absent.
+type tableLayout struct {
+	parameters []int
+	label      int
+}
+
+func (p *Plan) readHeader(header []string, headings *headings) (tableLayout, error) {
+	layout := tableLayout{parameters: slices.Repeat([]int{-1}, len(p.Parameters)), label: -1}
+	seen := map[string]string{}
+	for column, text := range header {
+		if isIndex(text, column) {
+			continue
+		}
+		h, err := headings.resolve(text)
+		if err != nil {
+			return layout, fmt.Errorf("column %.100q: %w", text, err)
+		}
+		if other, repeated := seen[h.name]; repeated {
+			return layout, userinput.Errorf("columns %q and %q are the same; keep one", other, text)
+		}
+		switch seen[h.name] = text; {
+		case h.effect != nil:
+			if len(p.Parameters) == sweepfile.MaxParameters {
+				return layout, userinput.Errorf("has more than the limit of %d parameters", sweepfile.MaxParameters)
+			}
+			spec := sweepfile.Parameter{Name: h.name, Effects: []sweepfile.Effect{*h.effect}}
+			if err := p.addParameter(&spec, headings.family); err != nil {
+				return layout, fmt.Errorf("column %q: %w", text, err)
+			}
+			layout.parameters = append(layout.parameters, column)
+		case h.name == labelColumn:
+			layout.label, p.Labelled = column, true
+		default:
+			layout.parameters[h.parameter] = column
+		}
+	}
+	return layout, p.checkAbsent(layout)
+}
+
+// checkAbsent lets a parameter with no column rest at its base.
+func (p *Plan) checkAbsent(layout tableLayout) error {
+	if !slices.ContainsFunc(layout.parameters, func(column int) bool { return column >= 0 }) {
+		return userinput.Errorf("no column holds values; %s", headingRule)
+	}
+	for k, q := range p.Parameters {
+		if layout.parameters[k] >= 0 {
+			continue
+		}
+		if math.IsNaN(q.Base) {
+			return userinput.Errorf("there is no column for parameter %q; add one, or give the parameter a base", q.Name)
+		}
+		p.notef("the table has no column for parameter %q, which stays at its base of %g", q.Name, q.Base)
+	}
+	return nil
+}
+
+func (p *Plan) copyRows(r *table.Reader, layout tableLayout) (err error) {
+	p.rows = table.NewSpool(len(p.Parameters))
+	values := make([]float64, len(p.Parameters))
+	for k := range p.Parameters {
+		q := &p.Parameters[k]
+		values[k], q.Low, q.High = q.Base, math.Inf(1), math.Inf(-1)
+	}
+	for err = r.Next(); err == nil; err = r.Next() {
+		if err := p.copyRow(r, layout, values); err != nil {
+			return err
+		}
+	}
+	if err != io.EOF {
+		return err
+	}
+	p.Count, p.tableHash = p.rows.Len(), p.rows.Seal()
+	for k := range p.Parameters {
+		q := &p.Parameters[k]
+		if math.IsNaN(q.From) {
+			q.From, q.To = q.Low, q.High
+		}
+		if math.IsNaN(q.Base) {
+			q.Base = (q.From + q.To) / 2
+		}
+	}
+	return nil
+}
+
+func (p *Plan) copyRow(r *table.Reader, layout tableLayout, values []float64) (err error) {
+	for k, column := range layout.parameters {
+		if column >= 0 {
+			if values[k], err = r.Number(column); err != nil {
+				return err
+			}
+		}
+		q := &p.Parameters[k]
+		q.Low, q.High = min(q.Low, values[k]), max(q.High, values[k])
+	}
+	var label string
+	if p.Labelled {
+		if label, err = r.Text(layout.label); err != nil {
+			return err
+		}
+	}
+	return p.rows.Append(values, label)
 }
 
 func (p *Plan) fillFromTable(b *Block) error {

@@ -14,7 +14,8 @@ const scansBeforeSorting = 32
 type Index struct {
 	names    []string
 	position map[string]int
-	sorted   []int // positions, in order of name
+	folded   map[string]int // by lower case; -1 where several names share it
+	sorted   []int          // positions, in order of name
 	scans    int
 }
 
@@ -34,6 +35,28 @@ func (x *Index) Exact(name string) (int, bool) {
 	}
 	i, ok := x.position[name]
 	return i, ok
+}
+
+// Spelling returns the name or pattern itself if it matches, else the one name that differs from
+// it in letter case alone. If there is neither, it returns its argument and false.
+func (x *Index) Spelling(name string) (string, bool) {
+	if found, _ := x.Match(name); len(found) > 0 {
+		return name, true
+	}
+	if x.folded == nil {
+		x.folded = make(map[string]int, len(x.names))
+		for i, name := range x.names {
+			key := strings.ToLower(name)
+			if _, shared := x.folded[key]; shared {
+				i = -1
+			}
+			x.folded[key] = i
+		}
+	}
+	if i, ok := x.folded[strings.ToLower(name)]; ok && i >= 0 {
+		return x.names[i], true
+	}
+	return name, false
 }
 
 // Match returns the rising positions of the names that a pattern matches, where * stands for any

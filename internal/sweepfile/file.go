@@ -5,10 +5,12 @@ package sweepfile
 import (
 	"fmt"
 	"math"
+	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/lpsweep/lpsweep/internal/textfile"
+	"github.com/lpsweep/lpsweep/internal/userinput"
 	"github.com/lpsweep/lpsweep/model"
 )
 
@@ -77,6 +79,12 @@ func ReadModel(path string) (*File, error) {
 }
 
 func (f *File) read(path string, modelOnly bool) error {
+	if info, err := os.Stat(path); err == nil && info.Size() > maxBytes {
+		return fmt.Errorf("%s: %w", path, errTooLarge)
+	}
+	if ending := strings.ToLower(filepath.Ext(uncompressed(path))); ending == ".mps" || ending == ".lp" {
+		return userinput.Errorf("%s: this is a model, not a sweep file; 'lpsweep init %[1]s' writes a sweep for it", path)
+	}
 	text, warnings, err := textfile.ReadWithWarnings(path)
 	if err != nil {
 		return err

@@ -12,10 +12,13 @@ import (
 
 // parse returns the root of a TOML document.
 func parse(text []byte) (*node, error) {
+	if err := prepare(text); err != nil {
+		return nil, err
+	}
 	var values map[string]any
 	meta, err := toml.Decode(string(text), &values)
 	if syntax := (toml.ParseError{}); errors.As(err, &syntax) {
-		return nil, userinput.Errorf("line %d: %s", syntax.Position.Line, syntax.Message)
+		return nil, syntaxError(text, syntax)
 	} else if err != nil {
 		return nil, userinput.Errorf("%w", err)
 	}

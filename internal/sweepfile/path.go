@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -62,12 +61,16 @@ func similarFile(path string) string {
 
 // Stem returns a file's name without its ending, and without a second one that marks compression.
 func Stem(name string) string {
-	stem := name
-	if slices.Contains([]string{".gz", ".bz2", ".zst", ".xz"}, strings.ToLower(filepath.Ext(stem))) {
-		stem = strings.TrimSuffix(stem, filepath.Ext(stem))
-	}
+	stem := uncompressed(name)
 	if stem = strings.TrimSuffix(stem, filepath.Ext(stem)); strings.Trim(stem, ".") == "" {
 		return "sweep"
 	}
 	return stem
+}
+
+func uncompressed(name string) string {
+	if ending := filepath.Ext(name); strings.EqualFold(ending, ".gz") || strings.EqualFold(ending, ".bz2") {
+		return strings.TrimSuffix(name, ending)
+	}
+	return name
 }

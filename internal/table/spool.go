@@ -1,4 +1,3 @@
-// Package table reads tables of scenarios.
 package table
 
 import (

@@ -1,0 +1,178 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+)
+
+// maxTitleRows is how far down the header is looked for.
+const maxTitleRows = 100
+
+// view is one way to see a file as rows: with one separator, or one of its sheets.
+type view struct {
+	open      func() (source, error)
+	sheet     string
+	separator byte
+}
+
+func (r *Reader) open(isColumn func(string) bool) error {
+	start, err := firstBytes(r.path)
+	if err != nil {
+		return err
+	}
+	var views []view
+	switch has := func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) }; {
+	case has("PAR1"):
+		return r.openTyped(openParquet)
+	case has("ARROW1"), has("\xff\xff\xff\xff"):
+		return r.openTyped(openArrow)
+	case has("\xd0\xcf\x11\xe0"):
+		return errors.New("this is an .xls workbook or one with a password; save it as .xlsx with no password, or as CSV")
+	case has("PK\x03\x04"):
+		views, err = sheetViews(r.path)
+	default:
+		views, r.Notes, err = textViews(r.path)
+	}
+	if err != nil {
+		return err
+	}
+	return r.openBestView(views, isColumn)
+}
+
+func firstBytes(path string) ([]byte, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("a table must be a plain file, not a folder or a pipe")
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	start, err := io.ReadAll(io.LimitReader(f, 8))
+	return start, errors.Join(err, f.Close())
+}
+
+// openTyped opens a format that states its columns' names.
+func (r *Reader) openTyped(open func(path string) (source, []string, error)) (err error) {
+	if r.source, r.Header, err = open(r.path); err != nil {
+		return err
+	}
+	for i, name := range r.Header {
+		r.Header[i] = strings.TrimSpace(name)
+	}
+	r.reopen = func() (source, error) {
+		s, _, err := open(r.path)
+		return s, err
+	}
+	return nil
+}
+
+// heading is a row that may be the header.
+type heading struct {
+	names          []string
+	row            int64
+	known, unknown int // of its cells that are not empty
+	titles         int // rows above it that are not blank
+}
+
+// isBetter prefers more known names. With none known, it prefers the wider row, so that the
+// complaint about an unknown name is about the header and not a title.
+func (h *heading) isBetter(than *heading) bool {
+	if h.known != than.known {
+		return h.known > than.known
+	}
+	return h.known == 0 && h.unknown > than.unknown
+}
+
+func (r *Reader) openBestView(views []view, isColumn func(string) bool) error {
+	var best heading
+	var chosen view
+	var failure error
+	for _, v := range views {
+		h, err := findHeading(v, isColumn)
+		if failure == nil {
+			failure = err
+		}
+		if h.isBetter(&best) {
+			best, chosen = h, v
+		}
+	}
+	if best.known == 0 && failure != nil {
+		return failure
+	} else if best.names == nil {
+		return errors.New("the table is empty; it needs a header, and a row for each scenario")
+	}
+	if chosen.sheet != "" && len(views) > 1 {
+		r.Notes = append(r.Notes, fmt.Sprintf("%s: of its %d sheets, %q is read", r.path, len(views), chosen.sheet))
+	}
+	if best.titles > 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("%s: the header is in row %d; what stands above it is not read", r.path, best.row))
+	}
+	r.Header, r.decimals = best.names, usualDecimals(chosen.separator, best.known+best.unknown)
+	r.reopen = func() (source, error) { return openBelow(chosen, best.row) }
+	var err error
+	r.source, err = r.reopen()
+	return err
+}
+
+// findHeading returns the best of a view's first rows, and what stopped the search early, if anything.
+func findHeading(v view, isColumn func(string) bool) (best heading, err error) {
+	s, err := v.open()
+	if err != nil {
+		return best, err
+	}
+	defer func() { err = errors.Join(err, s.Close()) }()
+	for titles := 0; titles <= maxTitleRows; {
+		cells, row, err := s.next()
+		if err == io.EOF {
+			break
+		} else if err != nil {
+			return best, err
+		}
+		h, numbers := readHeading(cells, isColumn)
+		if h.row, h.titles = row, titles; h.isBetter(&best) && (numbers == 0 || h.known > 0 || best.names == nil) {
+			best = h
+		}
+		if best.known > 0 && numbers > 0 && row > best.row {
+			break // the data has begun
+		}
+		titles += min(h.known+h.unknown, 1)
+	}
+	return best, nil
+}
+
+func readHeading(cells []cell, isColumn func(string) bool) (h heading, numbers int) {
+	for _, c := range cells {
+		name := c.String()
+		switch h.names = append(h.names, name); {
+		case name == "":
+		case isColumn(name):
+			h.known++
+		default:
+			if h.unknown++; looksNumeric(name) {
+				numbers++
+			}
+		}
+	}
+	for len(h.names) > 0 && h.names[len(h.names)-1] == "" {
+		h.names = h.names[:len(h.names)-1]
+	}
+	return h, numbers
+}
+
+func openBelow(v view, header int64) (source, error) {
+	s, err := v.open()
+	if err != nil {
+		return nil, err
+	}
+	for {
+		if _, row, err := s.next(); err != nil {
+			return nil, errors.Join(err, s.Close())
+		} else if row >= header {
+			return s, nil
+		}
+	}
+}
