@@ -143,7 +143,7 @@ func (r *reader) nameRows() {
 		r.Model.RowNames = labels
 		return
 	}
-	unique, next := names.Uniquer{Taken: &r.labels}, int32(0)
+	unique, next := names.NewUniquer(labels), int32(0)
 	r.Model.RowNames = make([]string, len(r.rowLabel))
 	for i, index := range r.rowLabel {
 		switch {
