@@ -35,6 +35,7 @@ var lpReadings = []reading{
 	{name: "lazy rows and cuts", text: lpStart + "Lazy Constraints¦ l: a < 1¦User Cuts¦ u: a < 2¦end",
 		want: "min 0 | 1 a | l: [-Inf 1] 1 a | u: [-Inf Inf] 1 a", warned: "user cut"},
 	{name: "comments", text: `\* two¦lines *\¦min a \ + b¦\*** open¦ + c¦\* shut *\¦end¦\ bye`, want: "min 0 | 1 a | 1 c [0 Inf]"},
+	{name: "quotient", text: "min a/2¦end", want: "min 0 | 1 a/2 [0 Inf]", warned: "no division"},
 	{name: "pasted signs", text: lpStart + "a − b ≥ −1¦end", want: "min 0 | 1 a | 0 b | c1: [-1 Inf] 1 a -1 b"},
 	{name: "text after the end", text: lpStart + "end¦ a > 1", want: "min 0 | 1 a [0 Inf]", warned: "line 5: text after End"},
 
@@ -43,8 +44,8 @@ var lpReadings = []reading{
 	{name: "no end", text: lpStart + "a > 1", refused: "line 4: the file ends without End"},
 	{name: "no sign", text: lpStart + "a b > 1¦end", refused: "line 4: expected +, -"},
 	{name: "no relation", text: lpStart + "p: a + 2¦ q: a > 1¦end", refused: "line 5: expected +, -"},
-	{name: "dangling sign", text: "min¦ a +¦st¦ a > 1¦end", refused: "line "},
-	{name: "dangling sign before the end", text: "min¦ a +¦bounds¦end", refused: "line "},
+	{name: "dangling sign", text: "min¦ a +¦st¦ a > 1¦end", refused: "line 3: expected a variable"},
+	{name: "dangling sign before the end", text: "min¦ a +¦bounds¦end", refused: "line 3: expected a variable"},
 	{name: "no Subject To", text: "min¦ a¦ r: a > 1¦end", refused: "put Subject To before it"},
 	{name: "variable on the right", text: lpStart + "a >= b¦end", refused: "line 4: expected a number on the right"},
 	{name: "sum on the right", text: lpStart + "a >= 2 + b¦ -c <= 3¦end", refused: "line 4: expected the end of the row"},

@@ -94,11 +94,11 @@ func (r *reader) readObjective() error {
 		r.Model.ObjectiveName = string(label)
 		r.seek(end)
 	}
-	if r.heading().section != noSection {
+	if r.heading().section.isMain() {
 		return nil
 	}
 	start := r.token.from
-	constant, err := r.readSum()
+	constant, err := r.readSum(true)
 	if err != nil {
 		return err
 	}
@@ -167,7 +167,8 @@ func (r *reader) unexpected(wanted string) error {
 		return r.Unsupported(t.from, quadraticTerms)
 	case t.kind == arrow:
 		return r.Unsupported(t.from, "indicator constraints")
-	case t.kind == colon && r.Text[t.from-1] == ':', bytes.HasPrefix(r.Text[t.from:], []byte("::")):
+	case t.kind == colon && r.Text[t.from-1] == ':', bytes.HasPrefix(r.Text[t.from:], []byte("::")),
+		string(r.restOfLine()) == "S1", string(r.restOfLine()) == "S2":
 		return r.Unsupported(t.from, orderedSets)
 	case r.Text[t.from] == ';':
 		return r.lpSolve()

@@ -72,7 +72,7 @@ func (r *reader) readRelations() (s sides, err error) {
 	s, r.terms = sides{-infinity, infinity}, r.terms[:0]
 	var left float64
 	if !r.token.isRelation() {
-		if left, err = r.readSum(); err != nil {
+		if left, err = r.readSum(false); err != nil {
 			return s, err
 		}
 	}
@@ -83,7 +83,7 @@ func (r *reader) readRelations() (s sides, err error) {
 	r.advance()
 	if len(r.terms) == 0 && !r.atLastValue() {
 		outer := left
-		if left, err = r.readSum(); err != nil {
+		if left, err = r.readSum(true); err != nil {
 			return s, err
 		}
 		s.limit(relation.reversed(), outer-left)

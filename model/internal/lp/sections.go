@@ -21,6 +21,9 @@ const (
 	endSection
 )
 
+// isMain reports whether s is a section of ordinary linear programs. Their keywords are unlikely names.
+func (s section) isMain() bool { return s == rowsSection || s == boundsSection || s == endSection }
+
 // heading is a keyword of one or more words that opens a section.
 type heading struct {
 	section section

@@ -8,10 +8,11 @@ import (
 )
 
 // readSum reads terms into r.terms for as long as signs join them, and returns their constant.
-func (r *reader) readSum() (constant float64, err error) {
+// If the statement mayEnd with the sum, a number at its end can be followed by a heading or a label.
+func (r *reader) readSum(mayEnd bool) (constant float64, err error) {
 	r.terms = r.terms[:0]
 	for {
-		value, err := r.readTerm()
+		value, err := r.readTerm(mayEnd)
 		if err != nil {
 			return 0, err
 		}
@@ -23,7 +24,7 @@ func (r *reader) readSum() (constant float64, err error) {
 }
 
 // readTerm reads: signs [number ["*"]] variable, or signs number. It returns a constant's value.
-func (r *reader) readTerm() (constant float64, err error) {
+func (r *reader) readTerm(mayEnd bool) (constant float64, err error) {
 	weight := r.readSigns()
 	if r.token.kind == numeral {
 		weight *= r.token.value
@@ -32,7 +33,7 @@ func (r *reader) readTerm() (constant float64, err error) {
 		}
 		if r.token.kind == star {
 			r.advance()
-		} else if r.token.kind != word || r.endsSum() {
+		} else if r.token.kind != word || mayEnd && r.endsSum() {
 			return weight, nil
 		}
 	}
@@ -44,13 +45,16 @@ func (r *reader) readTerm() (constant float64, err error) {
 	return 0, err
 }
 
-// endsSum reports whether the word after a number begins something new and is not its variable.
+// endsSum reports whether a word, where a variable could stand, begins something new instead.
 func (r *reader) endsSum() bool {
-	if r.section != objectiveSection && !r.token.startsLine {
+	if label, _ := r.label(); label != nil {
+		return true
+	}
+	h := r.heading()
+	if r.section == objectiveSection && !h.section.isMain() {
 		return false
 	}
-	label, _ := r.label()
-	return label != nil || (r.token.startsLine || headingAt(r.Text, r.token).certain) && r.heading().section != noSection
+	return h.certain || h.section != noSection && r.token.startsLine
 }
 
 func (r *reader) readSigns() float64 {
@@ -110,8 +114,20 @@ func (r *reader) checkName(name []byte) error {
 		return r.lpSolve()
 	case bytes.HasPrefix(name, []byte("–")), bytes.HasPrefix(name, []byte("—")):
 		return r.errorf("%.40q begins with a dash; write - for minus", name)
+	case name[0] == '/' || name[0] == ',':
+		return r.unexpected("+, - or a variable's name")
+	case r.atMargin(r.token) && headingAt(r.Text, r.token).section.isMain():
+		return r.errorf("expected a variable, found the heading %q; finish the line before it", name)
+	case isQuotient(name):
+		r.Warnf(r.token.from, "%.80q is read as one name: the LP format has no division", name)
 	case bytes.EqualFold(name, []byte("nan")):
 		return r.errorf("NaN is neither a number nor a name; fill in the missing value")
 	}
 	return nil
+}
+
+func isQuotient(name []byte) bool {
+	_, divisor, _ := bytes.Cut(name, []byte{'/'})
+	_, isNumber := number.Parse(divisor)
+	return isNumber
 }

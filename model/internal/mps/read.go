@@ -3,7 +3,7 @@ package mps
 
 import (
 	"bytes"
-	"errors"
+	"cmp"
 
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/internal/draft"
@@ -15,23 +15,19 @@ import (
 // A fixed file is also a free one unless its names hold spaces or are left blank, and then the
 // free reading fails; so the fixed reading is the second try.
 func Read(text []byte, relax bool) (*model.Model, []draft.Message, error) {
-	m, warnings, freeErr := read(text, relax, false)
-	if freeErr == nil {
-		return m, warnings, nil
+	r := newReader(text, relax, false)
+	err := r.read()
+	if err != nil {
+		fixed := newReader(text, relax, true)
+		if fixedErr := fixed.read(); fixedErr == nil || fixed.at > r.at { // the one that got further is the likelier
+			r, err = fixed, fixedErr
+		}
 	}
-	m, warnings, fixedErr := read(text, relax, true)
-	if fixedErr != nil && lineOf(fixedErr) <= lineOf(freeErr) {
-		return nil, nil, freeErr // the reading that got further is the likelier
+	if err != nil {
+		return nil, nil, err
 	}
-	return m, warnings, fixedErr
-}
-
-func lineOf(err error) int {
-	var message *draft.Message
-	if errors.As(err, &message) {
-		return message.Line
-	}
-	return 0
+	m, warnings := r.Finish()
+	return m, warnings, nil
 }
 
 type reader struct {
@@ -59,22 +55,21 @@ type reader struct {
 	negativeUppers []negativeUpper
 }
 
-func read(text []byte, relax, fixed bool) (*model.Model, []draft.Message, error) {
-	r := &reader{Draft: draft.Draft{Text: text, Relax: relax}, fixed: fixed, objective: -1, column: -1}
+func newReader(text []byte, relax, fixed bool) *reader {
+	return &reader{Draft: draft.Draft{Text: text, Relax: relax}, fixed: fixed, objective: -1, column: -1}
+}
+
+func (r *reader) read() error {
 	for r.section != endSection {
 		if !r.nextLine() {
-			return nil, nil, r.cutShort()
+			return r.cutShort()
 		}
 		if err := r.readLine(); err != nil {
-			return nil, nil, err
+			return err
 		}
 	}
-	if err := errors.Join(r.readTrailer(), r.finishRows()); err != nil {
-		return nil, nil, err
-	}
 	r.finishBounds()
-	m, warnings := r.Finish()
-	return m, warnings, nil
+	return cmp.Or(r.readTrailer(), r.finishRows())
 }
 
 // nextLine splits the next line that is neither blank nor a comment.
