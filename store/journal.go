@@ -10,6 +10,7 @@ import (
 	"github.com/zeebo/xxh3"
 
 	"github.com/lpsweep/lpsweep/internal/batch"
+	"github.com/lpsweep/lpsweep/internal/outfile"
 )
 
 // A journal entry is a payload's header, the lengths of its message's prefix and body, and a seal.
@@ -48,6 +49,8 @@ type partial struct {
 	data, journal *os.File
 	sealer        sealer
 	head          []byte
+	leastSize     int64 // of the finished file
+	reserved      int64 // where the reserved blocks end
 
 	chunks  int64
 	size    int64 // of data
@@ -106,6 +109,7 @@ func cut(file *os.File, size int64) error {
 // append stores a checked payload as the next chunk.
 func (p *partial) append(header *batch.Header, payload []byte) error {
 	message := payload[batch.HeaderSize:]
+	p.reserve(int64(len(message)))
 	if _, err := p.data.WriteAt(message, p.size); err != nil {
 		return err
 	}
@@ -118,6 +122,16 @@ func (p *partial) append(header *batch.Header, payload []byte) error {
 	}
 	p.count(header, int64(len(message)))
 	return nil
+}
+
+// reserve keeps blocks ready for the next write and some after it, but none past the file's end.
+func (p *partial) reserve(length int64) {
+	const ahead = 8 << 20
+	if p.size+length > p.reserved {
+		length = max(length, min(ahead, p.leastSize-p.size))
+		outfile.Reserve(p.data, p.size, length)
+		p.reserved = p.size + length
+	}
 }
 
 func (p *partial) count(header *batch.Header, length int64) {

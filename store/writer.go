@@ -74,7 +74,7 @@ func (w *Writer) prepare(start []byte) error {
 }
 
 func (w *Writer) recover() (err error) {
-	p := &partial{sealer: newSealer(w.record, w.record.ChunkSize)}
+	p := &partial{sealer: newSealer(w.record, w.record.ChunkSize), leastSize: w.plan.Count * int64(batch.RowBytes(w.plan))}
 	if p.head, err = arrowHead(batch.Schema(w.plan)); err != nil {
 		return err
 	}
