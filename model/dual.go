@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/sparse"
 )
 
@@ -18,7 +18,7 @@ func (m *Model) Dual() *Model {
 	if m.Sense == Minimize {
 		b.dual.Sense = Maximize
 	}
-	b.names = names.NewUniquer(m.RowNames)
+	b.names = naming.NewUniquer(m.RowNames)
 	rows := m.A.Transpose(m.NumRows())
 	for i, name := range m.RowNames {
 		index, value := rows.Column(i)
@@ -35,7 +35,7 @@ func (m *Model) Dual() *Model {
 type dualBuilder struct {
 	dual    *Model
 	entries []sparse.Entry
-	names   *names.Uniquer
+	names   *naming.Uniquer
 }
 
 // side says which limits a price belongs to.

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/lpsweep/lpsweep/internal/userinput"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 )
 
 // Validate reports the first way in which m is malformed: slices of unequal length, an empty or
@@ -52,7 +52,7 @@ func (m *Model) checkNames() error {
 }
 
 func checkDistinct(kind string, list []string) error {
-	var seen names.Table
+	var seen naming.Table
 	seen.Reserve(len(list))
 	for k, name := range list {
 		if name == "" {

@@ -85,7 +85,7 @@ func (f *File) read(path string, modelOnly bool) error {
 	if ending := strings.ToLower(filepath.Ext(uncompressed(path))); ending == ".mps" || ending == ".lp" {
 		return userinput.Errorf("%s: this is a model, not a sweep file; 'lpsweep init %[1]s' writes a sweep for it", path)
 	}
-	text, warnings, err := textfile.ReadWithWarnings(path)
+	text, warnings, err := textfile.Read(path)
 	if err != nil {
 		return err
 	}

@@ -29,12 +29,24 @@ func decode(raw []byte) (text []byte, warning string, err error) {
 	text = bytes.TrimLeft(text, byteOrderMark)
 	text = unixLineEnds(bytes.TrimRight(text, "\x1a\x00")) // DOS's end-of-file mark, and block padding
 	if at := bytes.IndexByte(text, 0); at >= 0 {
-		return nil, "", fmt.Errorf("line %d holds a zero byte, so this is not a text file; save it as UTF-8 text", lineAt(text, at))
+		return nil, "", notText(lineAt(text, at))
 	}
 	if utf8.Valid(text) {
 		return text, "", nil
 	}
 	return decodeCodePage(text, marked)
+}
+
+func notText(line int) error {
+	return fmt.Errorf("line %d holds a zero byte, so this is not a text file; save it as UTF-8 text", line)
+}
+
+func falselyMarked(line int) error {
+	return fmt.Errorf("line %d is not UTF-8, though the file is marked as UTF-8; retype its accented letters", line)
+}
+
+func assumedCodePage(line int) string {
+	return fmt.Sprintf("line %d is not UTF-8, so the file was read as Windows-1252; if names look wrong, save it as UTF-8", line)
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, or UTF-16 by its zero bytes.
@@ -63,12 +75,12 @@ func wideEncoding(raw []byte) encoding.Encoding {
 func decodeCodePage(raw []byte, markedUTF8 bool) (text []byte, warning string, err error) {
 	line := lineAt(raw, firstInvalid(raw))
 	if markedUTF8 {
-		return nil, "", fmt.Errorf("line %d is not UTF-8, though the file is marked as UTF-8; retype its accented letters", line)
+		return nil, "", falselyMarked(line)
 	}
 	page := declaredCodePage(raw)
 	if page == nil {
 		page = charmap.Windows1252
-		warning = fmt.Sprintf("line %d is not UTF-8, so the file was read as Windows-1252; if names look wrong, save it as UTF-8", line)
+		warning = assumedCodePage(line)
 	}
 	text, err = page.NewDecoder().Bytes(raw)
 	if at := bytes.Index(text, []byte("\ufffd")); at >= 0 {

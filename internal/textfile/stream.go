@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"unicode/utf8"
@@ -33,10 +32,10 @@ func Inspect(path string) (s *Stream, warnings []string, err error) {
 	case err != nil:
 		return nil, nil, userinput.Errorf("%s: %w", path, explain(path, err))
 	case line > 0 && marked:
-		return nil, nil, userinput.Errorf("%s: line %d is not UTF-8, though the file is marked as UTF-8; retype its accented letters", path, line)
+		return nil, nil, userinput.Errorf("%s: %w", path, falselyMarked(line))
 	case line > 0:
 		s.codePage = true
-		warnings = []string{fmt.Sprintf("%s: line %d is not UTF-8, so the file was read as Windows-1252; if names look wrong, save it as UTF-8", path, line)}
+		warnings = []string{path + ": " + assumedCodePage(line)}
 	}
 	return s, warnings, nil
 }
@@ -90,7 +89,7 @@ func survey(in *bufio.Reader) (invalidLine int, err error) {
 		}
 		lineOf := func(at int) int { return lines.lf + lineAt(block, at) }
 		if at := bytes.IndexByte(block, 0); at >= 0 {
-			return 0, fmt.Errorf("line %d holds a zero byte, so this is not a text file; save it as UTF-8 text", lineOf(at))
+			return 0, notText(lineOf(at))
 		}
 		if invalidLine == 0 && !utf8.Valid(block) {
 			invalidLine = lineOf(firstInvalid(block))

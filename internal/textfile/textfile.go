@@ -35,14 +35,9 @@ type limits struct {
 var standardLimits = limits{size: MaxSize, line: MaxLine, trusted: 16 << 20}
 
 // Read returns a file's text: decompressed, in UTF-8 without a byte-order mark, and with "\n"
-// for every line end. Its errors are bad input and begin with the path.
-func Read(path string) (text []byte, err error) {
-	text, _, err = ReadWithWarnings(path)
-	return text, err
-}
-
-// ReadWithWarnings is Read that also says when it had to assume a code page.
-func ReadWithWarnings(path string) (text []byte, warnings []string, err error) {
+// for every line end. It warns if it had to assume a code page. Its errors are bad input, and
+// begin with the path.
+func Read(path string) (text []byte, warnings []string, err error) {
 	raw, err := load(path, standardLimits)
 	if err != nil {
 		return nil, nil, userinput.Errorf("%s: %w", path, explain(path, err))

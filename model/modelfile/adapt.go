@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"github.com/lpsweep/lpsweep/model"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 	"github.com/lpsweep/lpsweep/model/internal/sparse"
 )
@@ -30,8 +30,8 @@ func (f format) adapt(m *model.Model) (adapted *model.Model, warnings []string, 
 		f.rename("variable", &m.VariableNames, f.variableName),
 		f.rename("row", &m.RowNames, f.rowName),
 	)
-	m.Name = cmp.Or(strings.TrimSpace(names.Underscore(m.Name, unicode.IsPrint)), "unnamed")
-	m.ObjectiveName = names.NewUniquer(m.RowNames).Take(f.rowName(cmp.Or(m.ObjectiveName, "objective")))
+	m.Name = cmp.Or(strings.TrimSpace(naming.Underscore(m.Name, unicode.IsPrint)), "unnamed")
+	m.ObjectiveName = naming.NewUniquer(m.RowNames).Take(f.rowName(cmp.Or(m.ObjectiveName, "objective")))
 	return m, warnings, nil
 }
 
@@ -48,10 +48,10 @@ func checkSizes(m *model.Model) error {
 	return nil
 }
 
-func (f format) rename(kind string, list *[]string, rule names.Rule) (warnings []string) {
+func (f format) rename(kind string, list *[]string, rule naming.Rule) (warnings []string) {
 	const shown = 3
 	var examples []string
-	adapted, count := names.Adapt(*list, rule), 0
+	adapted, count := naming.Adapt(*list, rule), 0
 	for k, name := range *list {
 		if adapted[k] == name {
 			continue
@@ -79,7 +79,7 @@ func (f format) splitRows(m *model.Model) (warnings []string) {
 		return nil
 	}
 	copyOf, firstCopy := make([]int32, m.NumRows()), m.NumRows() // 0 for a row that stays whole
-	unique := names.NewUniquer(m.RowNames)
+	unique := naming.NewUniquer(m.RowNames)
 	m.RowNames = slices.Clone(m.RowNames)
 	for _, i := range split {
 		copyOf[i] = int32(m.NumRows())

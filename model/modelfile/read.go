@@ -27,7 +27,7 @@ type Options struct {
 // The ending tells the format, in any letter case; under another ending, the first keyword does.
 // Variables and rows keep the file's order. Errors and warnings begin with the path and the line.
 func Read(path string, opts Options) (m *model.Model, warnings []string, err error) {
-	text, warnings, err := textfile.ReadWithWarnings(path)
+	text, warnings, err := textfile.Read(path)
 	if err != nil {
 		return nil, nil, err
 	}

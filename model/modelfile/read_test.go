@@ -175,7 +175,7 @@ func TestReadingDoesNotAllocateByLine(t *testing.T) {
 	m := network(t, 9000)
 	for _, name := range []string{"m.mps", "m.lp"} {
 		path := filepath.Join(t.TempDir(), name)
-		if err := Write(path, m); err != nil {
+		if _, err := Write(path, m); err != nil {
 			t.Fatal(err)
 		}
 		count := testing.AllocsPerRun(1, func() {
@@ -193,7 +193,7 @@ func BenchmarkRead(b *testing.B) {
 	m := network(b, 30_000)
 	for _, name := range []string{"m.mps", "m.mps.gz", "m.lp"} {
 		path := filepath.Join(b.TempDir(), name)
-		if err := Write(path, m); err != nil {
+		if _, err := Write(path, m); err != nil {
 			b.Fatal(err)
 		}
 		b.Run(name, func(b *testing.B) {

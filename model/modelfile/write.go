@@ -15,13 +15,13 @@ import (
 	"github.com/lpsweep/lpsweep/model/internal/inline"
 	"github.com/lpsweep/lpsweep/model/internal/lp"
 	"github.com/lpsweep/lpsweep/model/internal/mps"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 )
 
 // format is a writer, with what it can hold.
 type format struct {
 	name                  string
-	variableName, rowName names.Rule
+	variableName, rowName naming.Rule
 	holdsRow              func(lower, upper float64) bool // nil if it holds all
 	write                 func(*bufio.Writer, *model.Model)
 }
@@ -34,14 +34,9 @@ var formats = map[string]format{
 
 // Write writes m in the format that the path ends in: .mps, .lp or .toml, perhaps with .gz.
 // Numbers read back exactly. A name that the format cannot hold is changed, and a two-sided row
-// that it cannot hold becomes two rows. On failure, a file already at path is left as it was.
-func Write(path string, m *model.Model) error {
-	_, err := WriteWithWarnings(path, m)
-	return err
-}
-
-// WriteWithWarnings is Write that also says which names were changed and which rows were split.
-func WriteWithWarnings(path string, m *model.Model) (warnings []string, err error) {
+// that it cannot hold becomes two rows; the warnings say which. On failure, a file already at path
+// is left as it was.
+func Write(path string, m *model.Model) (warnings []string, err error) {
 	f, known := formats[ending(path)]
 	last := strings.ToLower(filepath.Ext(path))
 	if !known || last == ".bz2" {

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/lpsweep/lpsweep/model"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 	"github.com/lpsweep/lpsweep/model/internal/sparse"
 )
@@ -46,7 +46,7 @@ type Draft struct {
 	Relax bool
 
 	Model         model.Model // the reader sets the scalars and the rows; Finish sets the rest
-	VariableNames names.Table
+	VariableNames naming.Table
 	Variables     []Variable
 	Entries       []sparse.Entry
 

@@ -13,23 +13,23 @@ import (
 	"github.com/lpsweep/lpsweep/internal/expression"
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/internal/algebra"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
 
-// RowName is the names.Rule for rows, which are TOML keys.
+// RowName is the naming.Rule for rows, which are TOML keys.
 func RowName(name string) string {
 	if strings.TrimSpace(name) == "" {
 		return "_"
 	}
-	return names.Underscore(name, unicode.IsPrint)
+	return naming.Underscore(name, unicode.IsPrint)
 }
 
-// VariableName is the names.Rule for variables, which stand in expressions.
+// VariableName is the naming.Rule for variables, which stand in expressions.
 func VariableName(name string) string {
-	name = names.Underscore(name, func(r rune) bool { return unicode.IsPrint(r) && r != '"' && r != '\\' })
+	name = naming.Underscore(name, func(r rune) bool { return unicode.IsPrint(r) && r != '"' && r != '\\' })
 	if !expression.IsName(name) && !expression.IsName("_"+name) {
-		name = names.Underscore(name, func(r rune) bool { return expression.IsName("_" + string(r)) })
+		name = naming.Underscore(name, func(r rune) bool { return expression.IsName("_" + string(r)) })
 	}
 	if !expression.IsName(name) {
 		name = "_" + name

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/internal/draft"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
 
@@ -20,7 +20,7 @@ type reader struct {
 	refusal string // what the current section holds, if it is unsupported
 
 	terms    []model.Term // of the statement being read
-	labels   names.Table
+	labels   naming.Table
 	rowLabel []int32 // for each row, its index in labels, or -1
 
 	negativeUppers []negativeUpper

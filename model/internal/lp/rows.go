@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"strconv"
 
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
 
@@ -143,7 +143,7 @@ func (r *reader) nameRows() {
 		r.Model.RowNames = labels
 		return
 	}
-	unique, next := names.NewUniquer(labels), int32(0)
+	unique, next := naming.NewUniquer(labels), int32(0)
 	r.Model.RowNames = make([]string, len(r.rowLabel))
 	for i, index := range r.rowLabel {
 		switch {

@@ -9,21 +9,21 @@ import (
 
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/internal/algebra"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
 
 var roundBrackets = strings.NewReplacer("[", "(", "]", ")")
 
-// Name is the names.Rule for variables and rows. It is stricter than our reader, for the sake of others.
+// Name is the naming.Rule for variables and rows. It is stricter than our reader, for the sake of others.
 func Name(name string) string {
-	name = names.Underscore(roundBrackets.Replace(name), func(r rune) bool {
+	name = naming.Underscore(roundBrackets.Replace(name), func(r rune) bool {
 		return r > ' ' && r < 0x7f && !endsName[r] && r != ';' || r > 0x7f && unicode.IsLetter(r)
 	})
 	if strings.IndexByte("0123456789./(", name[0]) >= 0 || isReserved(name) {
 		name = "_" + name
 	}
-	return names.Shorten(name)
+	return naming.Shorten(name)
 }
 
 // isReserved reports whether some reader takes a name for a keyword, or its start for a number.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/internal/draft"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 )
 
 // Read parses an MPS file, free or fixed. Its errors are of type *draft.Message.
@@ -42,7 +42,7 @@ type reader struct {
 	refusal    string // what the current section holds, if it is unsupported
 	senseGiven bool   // by OBJSENSE, which outranks a comment
 
-	rowNames    names.Table // the objective included
+	rowNames    naming.Table // the objective included
 	rows        []row
 	objective   int // index in rows, or -1
 	objectiveAt int // the place of OBJNAME

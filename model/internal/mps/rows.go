@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lpsweep/lpsweep/internal/names"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
 
@@ -55,7 +56,8 @@ func (r *reader) readRow() error {
 // entry reads the row name and the value in fields k and k+1.
 func (r *reader) entry(k int) (row int, value float64, err error) {
 	if row = r.rowNames.Find(r.fields.at(k)); row < 0 {
-		return 0, 0, r.errorf("row %.80q is not declared under ROWS%s", r.fields.at(k), r.rowNames.Hint(r.fields.at(k)))
+		return 0, 0, r.errorf("row %.80q is not declared under ROWS%s", r.fields.at(k),
+			names.Suggest(string(r.fields.at(k)), r.rowNames.Strings()))
 	}
 	value, err = r.number(k + 1)
 	return row, value, err

@@ -8,22 +8,22 @@ import (
 	"unicode"
 
 	"github.com/lpsweep/lpsweep/model"
-	"github.com/lpsweep/lpsweep/model/internal/names"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
 
-// RowName is the names.Rule for rows.
+// RowName is the naming.Rule for rows.
 func RowName(name string) string {
-	name = names.Underscore(name, func(r rune) bool {
+	name = naming.Underscore(name, func(r rune) bool {
 		return r != ' ' && unicode.IsPrint(r) && !strings.ContainsRune("−≤≥", r) // reading respells these
 	})
 	if name[0] == '*' || name[0] == '$' || strings.EqualFold(string(unquoted([]byte(name))), "MARKER") {
 		name = "_" + name
 	}
-	return names.Shorten(name)
+	return naming.Shorten(name)
 }
 
-// VariableName is the names.Rule for variables. They begin lines, where some readers take a
+// VariableName is the naming.Rule for variables. They begin lines, where some readers take a
 // keyword for a header however it is indented.
 func VariableName(name string) string {
 	if s, _ := sectionNamed([]byte(name)); s != noSection {
@@ -114,7 +114,7 @@ func (w *writer) writeColumns() {
 // writeSides names its sets unlike any row, because some readers tell by that whether a set is named.
 func (w *writer) writeSides() {
 	m := w.m
-	unique := names.NewUniquer(append([]string{m.ObjectiveName}, m.RowNames...))
+	unique := naming.NewUniquer(append([]string{m.ObjectiveName}, m.RowNames...))
 	set := unique.Take("RHS")
 	w.printf("RHS\n")
 	if m.Constant != 0 {
@@ -135,7 +135,7 @@ func (w *writer) writeSides() {
 
 func (w *writer) writeBounds() {
 	m := w.m
-	set := names.NewUniquer(m.VariableNames).Take("BOUND")
+	set := naming.NewUniquer(m.VariableNames).Take("BOUND")
 	w.pending = "BOUNDS\n"
 	for j, name := range m.VariableNames {
 		lower, upper := m.Lower[j], m.Upper[j]

@@ -1,9 +1,8 @@
-// Package names numbers the names of a model, and adapts them to what a file format can hold.
-package names
+// Package naming numbers the names of a model, and adapts them to what a file format can hold.
+package naming
 
 import (
 	"bytes"
-	"fmt"
 	"hash/maphash"
 	"math/bits"
 )
@@ -97,14 +96,4 @@ func (t *Table) Strings() []string {
 		list[i], from = text[from:end], end
 	}
 	return list
-}
-
-// Hint suggests a name that differs from an unknown one only in letter case, as the tail of a message.
-func (t *Table) Hint(unknown []byte) string {
-	for i := range t.Len() {
-		if bytes.EqualFold(t.At(i), unknown) {
-			return fmt.Sprintf("; did you mean %.80q? Letter case counts in names", t.At(i))
-		}
-	}
-	return ""
 }
