@@ -1,0 +1,54 @@
+package solver_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lpsweep/lpsweep/internal/lptest"
+	"github.com/lpsweep/lpsweep/solver"
+)
+
+func TestFailedCheckClimbsTheLadder(t *testing.T) {
+	for name, ladder := range map[string][]int{
+		"no fault":                  {solver.WarmRung},
+		"mended by refactorization": {solver.WarmRung, solver.RefineRung},
+		"mended by a cold solve":    {solver.WarmRung, solver.RefineRung, solver.ColdRung},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := track(t, lptest.Parse(t, joineryLP), solver.Options{})
+			s.expect(optimalAt(28))
+			var climbed []int
+			s.InjectFault(func(rung int) bool {
+				climbed = append(climbed, rung)
+				return len(climbed) < len(ladder)
+			})
+			s.shiftRHS(1, 6)
+			s.expect(optimalAt(29))
+			if !slices.Equal(climbed, ladder) {
+				t.Errorf("tried the rungs %v, want %v", climbed, ladder)
+			}
+		})
+	}
+}
+
+func TestLastingFaultIsAnErrorWithAReason(t *testing.T) {
+	for text, want := range map[string]answer{
+		joineryLP: optimalAt(28),
+		"max; a + b; st; a + b >= 1; bounds; b <= 4": noLimit, // a ray proves nothing without a feasible point
+	} {
+		s := track(t, lptest.Parse(t, text), solver.Options{})
+		faulty := true
+		s.InjectFault(func(int) bool { return faulty })
+		result := s.solve()
+		if result.Status != solver.Error || !strings.Contains(result.Reason, "failed its check") || !strings.Contains(result.Reason, "cold solve") {
+			t.Errorf("%s: got %+v", text, result)
+		}
+		if !math.IsNaN(s.Value(0)) || !math.IsNaN(s.Dual(0)) {
+			t.Errorf("%s: an unchecked solution is on offer", text)
+		}
+		faulty = false
+		s.expect(want)
+	}
+}
