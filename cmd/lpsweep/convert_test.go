@@ -141,10 +141,10 @@ func TestHiGHSFindsTheSameOptimum(t *testing.T) {
 	for _, ending := range []string{".mps", ".lp"} {
 		for _, dual := range []string{"--dual=false", "--dual=true"} {
 			path := filepath.Join(t.TempDir(), "scenario"+ending)
-			if out, err := exec.Command("lpsweep", "convert", sweep, path, "--scenario=17", dual).CombinedOutput(); err != nil {
+			if out, err := exec.Command("lpsweep", "convert", sweep, path, "--scenario=4000", dual).CombinedOutput(); err != nil {
 				t.Fatalf("%v: %s", err, out)
 			}
-			loaded, err := loadScenario(sweep, 17)
+			loaded, err := loadScenario(sweep, 4000)
 			if err != nil {
 				t.Fatal(err)
 			}
