@@ -22,6 +22,8 @@ type Coordinator interface {
 	Wants(chunk int64) bool
 	// Accept takes a chunk's results. It must not keep the payload.
 	Accept(chunk int64, payload []byte) error
+	// Tick is a call of [Conn.Tick], come back through the broker.
+	Tick()
 	// TurnedAway reports a worker of another version.
 	TurnedAway(worker Peer)
 }
@@ -58,6 +60,10 @@ func (c *Conn) Serve(self Peer, coordinator Coordinator) (stop func(), err error
 	})
 }
 
+// Tick advances the clock of self's run. A tick travels as the workers' renewals do and waits in the
+// same line, so no lease runs out while the broker is away or the coordinator is behind.
+func (c *Conn) Tick(self Peer) { c.publish(subjectRun+self.ID, request{From: self, Op: opTick}) }
+
 var errMalformed = errors.New("malformed request")
 
 func (d *desk) answer(data []byte) (answer reply, body []byte, err error) {
@@ -82,6 +88,8 @@ func (d *desk) answer(data []byte) (answer reply, body []byte, err error) {
 		answer.Granted = d.coordinator.Claim(r.Ticket, r.Lease)
 	case r.Op == opRenew:
 		d.coordinator.Renew(r.From, r.Slots, r.Held)
+	case r.Op == opTick && r.From.ID == d.self.ID:
+		d.coordinator.Tick()
 		d.dropStaleUploads()
 	case r.Op == opRelease:
 		d.coordinator.Release(r.From, r.Ticket.Chunk, r.Lease, printable(r.Failure))

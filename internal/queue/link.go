@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/klauspost/compress/s2"
+	"github.com/nats-io/nats.go"
 )
 
 // Link is a worker's line to one coordinator. Calls with a context try again through any trouble
@@ -43,6 +44,9 @@ func (l *Link) ask(ctx context.Context, r request, body []byte) (reply, []byte, 
 				return answer, nil, fmt.Errorf("the coordinator refused: %s", printable(answer.Refusal))
 			}
 		}
+		if r.Op == opClaim && errors.Is(err, nats.ErrNoResponders) {
+			return reply{}, nil, err
+		}
 		if errors.Is(err, context.DeadlineExceeded) { // on a slow line, haste only adds to the jam
 			patience = min(2*patience, 64*l.heartbeat)
 		}
@@ -72,8 +76,8 @@ func (l *Link) Fetch(ctx context.Context, chunk int64) ([]byte, error) {
 	}
 }
 
-// Claim asks for the ticket's chunk. The answer is no if the ticket is stale. It makes one attempt
-// only, so that a coordinator that has died ties up no slot.
+// Claim asks for the ticket's chunk. The answer is no if the ticket is stale. It soon gives
+// up, so that a coordinator that has died ties up no slot.
 func (l *Link) Claim(ctx context.Context, ticket Ticket, lease Lease) (bool, error) {
 	ctx, cancel := context.WithTimeout(ctx, 3*l.heartbeat)
 	defer cancel()
@@ -125,4 +129,12 @@ func (l *Link) Deliver(ctx context.Context, chunk int64, lease Lease, parcel Par
 		r.Offset = answer.Next
 	}
 	return nil
+}
+
+// Size returns the parcel's bytes on the wire.
+func (p Parcel) Size() int {
+	if p.packed == nil {
+		return 0
+	}
+	return len(*p.packed)
 }

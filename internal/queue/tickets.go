@@ -30,7 +30,6 @@ type Tickets struct {
 	conn     *Conn
 	run      string
 	number   int
-	stream   jetstream.Stream
 	consumer jetstream.Consumer
 }
 
@@ -60,9 +59,9 @@ func (c *Conn) OpenTickets(ctx context.Context, run string, number int) (*Ticket
 	return t, nil
 }
 
-func (t *Tickets) create(ctx context.Context, storage jetstream.StorageType) (err error) {
+func (t *Tickets) create(ctx context.Context, storage jetstream.StorageType) error {
 	heartbeat := t.conn.heartbeat
-	t.stream, err = t.conn.js.CreateStream(ctx, jetstream.StreamConfig{
+	stream, err := t.conn.js.CreateStream(ctx, jetstream.StreamConfig{
 		Name:      streamName(t.run, t.number),
 		Subjects:  []string{t.subject()},
 		Retention: jetstream.WorkQueuePolicy,
@@ -73,7 +72,7 @@ func (t *Tickets) create(ctx context.Context, storage jetstream.StorageType) (er
 	if err != nil {
 		return err
 	}
-	t.consumer, err = t.stream.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
+	t.consumer, err = stream.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
 		Durable:           consumerName,
 		AckPolicy:         jetstream.AckExplicitPolicy,
 		AckWait:           unclaimedAfter * heartbeat,
@@ -104,16 +103,9 @@ func (t *Tickets) Count(ctx context.Context) (int, error) {
 	return int(info.NumPending) + info.NumAckPending, nil
 }
 
-// Clear takes every ticket back.
-func (t *Tickets) Clear(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, apiTimeout)
-	defer cancel()
-	return t.stream.Purge(ctx)
-}
-
 // RemoveTickets removes one queue of a run, if it exists. What it misses, Tidy finds.
 func (c *Conn) RemoveTickets(ctx context.Context, run string, number int) {
-	if !c.private {
+	if !c.private && number > 0 {
 		c.removeStream(ctx, streamName(run, number))
 	}
 }

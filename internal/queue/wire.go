@@ -119,6 +119,7 @@ type operation string
 
 const (
 	opPing    operation = "ping"
+	opTick    operation = "tick"
 	opFetch   operation = "fetch"
 	opClaim   operation = "claim"
 	opRenew   operation = "renew"

@@ -1,0 +1,135 @@
+// Package worker solves the chunks of any number of runs. It needs no files.
+package worker
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/lpsweep/lpsweep/internal/queue"
+)
+
+// goneTicks is how many heartbeats a run may stay silent before its work is dropped.
+const goneTicks = 10
+
+// Options say how a worker serves.
+type Options struct {
+	Slots int          // chunks solved at one time
+	Only  string       // the one run to serve; every run, if empty
+	Log   *slog.Logger // required
+}
+
+// Stats count a worker's work since it started.
+type Stats struct {
+	Runs                       atomic.Int64 // being served now
+	Chunks, Scenarios, Bytes   atomic.Int64 // delivered
+	Failures, Returned, Solved atomic.Int64 // chunks failed and handed back; nanoseconds spent solving
+}
+
+// Worker serves runs.
+type Worker struct {
+	Stats Stats
+
+	self    queue.Peer
+	options Options
+	slots   *slots
+	conn    *queue.Conn
+	tasks   sync.WaitGroup
+	// solitude is held by every chunk from claim to delivery: exclusively by one that must be alone.
+	solitude sync.RWMutex
+
+	mu   sync.Mutex
+	jobs map[string]*job // nil unless serving
+}
+
+// New returns a worker that is not yet serving.
+func New(self queue.Peer, options Options) *Worker {
+	return &Worker{self: self, options: options, slots: newSlots(options.Slots)}
+}
+
+// Busy returns the number of slots in use.
+func (w *Worker) Busy() int { return w.slots.busy() }
+
+// Serve works until ctx ends, and then hands its chunks back. It fails only if the broker ends
+// the connection for good.
+func (w *Worker) Serve(ctx context.Context, conn *queue.Conn) error {
+	ctx, cancel := context.WithCancel(ctx)
+	w.conn, w.jobs = conn, map[string]*job{}
+	defer func() {
+		cancel()
+		w.mu.Lock()
+		w.jobs = nil
+		w.mu.Unlock()
+		w.tasks.Wait()
+	}()
+	stopAnswering, err := conn.AnswerRollCalls(w.describe)
+	if err != nil {
+		return err
+	}
+	defer stopAnswering()
+	stopWatching, err := conn.WatchRuns(func(run queue.Run) { w.see(ctx, run) })
+	if err != nil {
+		return err
+	}
+	defer stopWatching()
+	if w.options.Only == "" {
+		w.tasks.Go(func() { conn.Tidy(ctx) })
+	}
+	select {
+	case <-ctx.Done():
+		return nil
+	case <-conn.Closed():
+		return conn.Err()
+	}
+}
+
+func (w *Worker) describe() queue.Member {
+	return queue.Member{Worker: &queue.Worker{
+		Peer: w.self, Slots: w.options.Slots, Busy: w.Busy(), Chunks: w.Stats.Chunks.Load(),
+	}}
+}
+
+// see takes in an announcement.
+func (w *Worker) see(ctx context.Context, run queue.Run) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.jobs == nil || w.options.Only != "" && run.ID != w.options.Only {
+		return
+	}
+	j := w.jobs[run.ID]
+	if j == nil && !run.Ended {
+		j = newJob(ctx, w, run)
+		w.jobs[run.ID] = j
+		w.tasks.Go(j.serve)
+		w.tasks.Go(func() { w.watch(ctx, j) })
+	}
+	if j != nil {
+		j.hear(run)
+	}
+}
+
+// watch renews a job's leases until the run ends or falls silent. It counts heartbeats rather than
+// seconds, so that time spent frozen or cut off from the broker is not held against the run.
+func (w *Worker) watch(ctx context.Context, j *job) {
+	ticker := time.NewTicker(j.run.Heartbeat)
+	defer ticker.Stop()
+	for j.ctx.Err() == nil {
+		select {
+		case <-j.ctx.Done():
+		case <-ticker.C:
+			if w.conn.Connected() && j.silence.Add(1) > goneTicks {
+				j.log.Warn("the run has fallen silent")
+				j.cancel()
+			}
+			j.renew()
+		}
+	}
+	w.mu.Lock()
+	delete(w.jobs, j.run.ID)
+	w.mu.Unlock()
+	if j.silence.Load() > goneTicks {
+		w.conn.Tidy(ctx)
+	}
+}
