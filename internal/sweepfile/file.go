@@ -90,7 +90,7 @@ func (f *File) read(path string, modelOnly bool) error {
 		return err
 	}
 	f.Warnings = warnings
-	if err := f.decode(text, filepath.Dir(path), modelOnly); err != nil {
+	if err := f.decode(text, folderOf(path), modelOnly); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package sweepfile
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -33,7 +34,7 @@ func (n *node) path(folder string) string {
 	var err error
 	for _, path = range []string{written, strings.ReplaceAll(strings.TrimSpace(written), `\`, "/")} {
 		if !filepath.IsAbs(path) {
-			path = filepath.Join(folder, path)
+			path = join(folder, path)
 		}
 		if _, err = os.Stat(path); err == nil {
 			return path
@@ -48,6 +49,22 @@ func (n *node) path(folder string) string {
 		n.failf("%w", err)
 	}
 	return path
+}
+
+// folderOf is filepath.Dir without the cleaning, which takes no heed of links.
+func folderOf(path string) string {
+	folder, _ := filepath.Split(path)
+	return cmp.Or(folder, "./")
+}
+
+// join is filepath.Join, but where folder is a link, .. leads out of its target, as in a shell's commands.
+func join(folder, path string) string {
+	tidy, whole := filepath.Join(folder, path), folder+path
+	byTidy, _ := os.Stat(tidy)
+	if byWhole, err := os.Stat(whole); err == nil && !os.SameFile(byTidy, byWhole) {
+		return whole
+	}
+	return tidy
 }
 
 func similarFile(path string) string {
