@@ -1,0 +1,47 @@
+// The tables at the end: failures by reason, and the range of every column.
+
+function whereText(failure) {
+  return (failure.where ?? []).map(({ low, high }, k) => {
+    const p = data.allParameters[k];
+    const range = low === high ? withUnit(p, low) : `${showIn(p, low)} to ${withUnit(p, high)}`;
+    return (low > p.low || high < p.high) && el("div", `${p.name} ${range}`);
+  });
+}
+
+function showFailures() {
+  const { failures, run } = data;
+  const heading = ["failures", "Failures", "Scenarios without an optimum"];
+  if (failures.length === 0) {
+    section(...heading, note("None: every scenario has an optimum."));
+    return;
+  }
+  const placed = failures.some((failure) => failure.where);
+  const line = (failure) => [
+    el("span.whole", swatch(hatchStyle(failure.status)), failure.status), reasonText(failure),
+    show(failure.count), percent(failure.count / run.scenarios), ...placed ? [whereText(failure)] : [],
+    [String(failure.first), data.places[failure.first].label && `: ${data.places[failure.first].label}`],
+  ];
+  section(...heading,
+    note("For the whole story of one, run ", el("code", solveCommand(failures[0].first))),
+    el("div.cards", card(`${counted(run.scenarios - run.counts.optimal, "scenario")}, by reason`,
+      table(["Status", "Reason", "Scenarios", "Share", ...placed ? ["Only within"] : [], "First scenario"], [2, 3], failures.map(line)))));
+}
+
+function showColumns() {
+  const { run } = data;
+  const line = (c) => {
+    const isParameter = c.kind === "parameter";
+    return [
+      titleOf(c), kindTitles[c.kind], ...[c.low, c.mean, c.high].map((x) => showIn(c, x)),
+      isParameter || !run.counts.optimal ? "" : percent((c.nonZero + (c.infinite ?? 0)) / run.counts.optimal),
+      isParameter ? `base ${show(c.base ?? 0)}${c.points ? `, ${counted(c.points, "value")}` : ""}` : c.infinite && `infinite in ${show(c.infinite)}`,
+    ];
+  };
+  const holder = el("div");
+  const redraw = (word) => fill(holder, table(["Column", "Kind", "Least", "Mean", "Greatest", "Not zero", ""], [2, 3, 4, 5],
+    data.columns.filter((c) => c.name.toLowerCase().includes(word.toLowerCase())).map(line)));
+  const search = el("input", { type: "search", oninput: (event) => redraw(event.target.value) });
+  section("columns", "Columns", "Every column at a glance",
+    data.columns.length > 12 && el("div.controls", el("label", "Find", search)), el("div.cards", el("div.card", holder)));
+  redraw("");
+}

@@ -1,0 +1,81 @@
+package html
+
+import (
+	"encoding/json"
+	"math"
+
+	"github.com/lpsweep/lpsweep/scenario"
+	"github.com/lpsweep/lpsweep/store"
+)
+
+// profile is the objective against one parameter, whatever the others do, in bins of the parameter.
+type profile struct {
+	scale scale
+	bins  []profileBin
+}
+
+type profileBin struct {
+	count, solved int64
+	parameterSum  float64
+	sum, weight   float64 // of the objective
+	objective     extent
+}
+
+func newProfile(p *store.ParameterRecord, run *store.Record) *profile {
+	const most, samplesPerBin = 64, 80
+	bins := most
+	if run.Design != scenario.Grid && p.Points == 0 {
+		bins = max(4, min(int(run.Scenarios/samplesPerBin), most/2))
+	}
+	profile := &profile{newScale(p.Low, p.High, bins), make([]profileBin, bins)}
+	for i := range profile.bins {
+		profile.bins[i].objective = noExtent
+	}
+	return profile
+}
+
+func (p *profile) add(c *chunk, values []float64) {
+	for row, x := range values {
+		bin := &p.bins[p.scale.bin(x)]
+		bin.count++
+		bin.parameterSum += x
+		if c.solved[row] {
+			bin.solved++
+			bin.sum += c.objective[row] * c.weights[row]
+			bin.weight += c.weights[row]
+			bin.objective.include(c.objective[row])
+		}
+	}
+}
+
+// influence is the part of the objective's variance that lies between the bins.
+func (p *profile) influence() float64 {
+	var sum, weight, squares float64
+	for _, bin := range p.bins {
+		sum, weight = sum+bin.sum, weight+bin.weight
+	}
+	for _, bin := range p.bins {
+		if bin.weight > 0 {
+			squares += bin.weight / weight * math.Pow(bin.sum/bin.weight-sum/weight, 2)
+		}
+	}
+	return squares
+}
+
+func (p *profile) MarshalJSON() ([]byte, error) {
+	type point struct {
+		At     number `json:"at"`
+		Count  int64  `json:"count"`
+		Solved int64  `json:"solved"`
+		Mean   number `json:"mean"`
+		extent
+	}
+	points := []point{}
+	for _, bin := range p.bins {
+		if bin.count > 0 {
+			at := bin.parameterSum / float64(bin.count)
+			points = append(points, point{number(at), bin.count, bin.solved, number(bin.sum / bin.weight), bin.objective})
+		}
+	}
+	return json.Marshal(points)
+}
