@@ -31,8 +31,8 @@ func accessFlags(cmd *cobra.Command) func() queue.Access {
 	}
 	return func() queue.Access {
 		flags := cmd.Flags()
-		// A login by flag replaces the environment's, whatever the kind of either.
-		login := flags.Changed("token") || flags.Changed("user") || flags.Changed("password")
+		// A token outranks a password, so the environment's must give way to a login by flag.
+		login := flags.Changed("user") || flags.Changed("password")
 		for _, s := range settings {
 			if !flags.Changed(s.flag) && (s.flag != "token" || !login) {
 				*s.value = os.Getenv(s.variable)

@@ -47,8 +47,10 @@ func (j *job) attempt(offer queue.Offer) {
 	}
 	log := j.log.With("chunk", offer.Chunk)
 	log.Debug("solving a chunk")
+	w.stats.solving.Add(1)
 	parcel, rows, err := j.solve(offer.Chunk)
-	w.Stats.Solved.Add(int64(time.Since(began)))
+	w.stats.solving.Add(-1)
+	w.stats.busy.Add(int64(time.Since(began)))
 	freeSlot()
 	size := parcel.Size()
 	if err == nil {
@@ -56,17 +58,16 @@ func (j *job) attempt(offer queue.Offer) {
 	}
 	switch {
 	case err == nil:
-		w.Stats.Chunks.Add(1)
-		w.Stats.Scenarios.Add(int64(rows))
-		w.Stats.Bytes.Add(int64(size))
+		w.stats.chunks.Add(1)
+		w.stats.scenarios.Add(int64(rows))
+		w.stats.bytes.Add(int64(size))
 		log.Debug("delivered a chunk", "scenarios", rows, "seconds", time.Since(began).Seconds())
 	case j.ctx.Err() != nil:
 		j.link.Release(offer.Chunk, lease, nil)
-		w.Stats.Returned.Add(1)
 		log.Debug("handed a chunk back")
 	default:
 		j.link.Release(offer.Chunk, lease, err)
-		w.Stats.Failures.Add(1)
+		w.stats.failures.Add(1)
 		log.Error("a chunk failed", "error", err)
 	}
 }

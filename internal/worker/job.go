@@ -86,7 +86,7 @@ func (j *job) serve() {
 		return
 	}
 	j.log.Info("joined a run", "name", j.run.Name, "host", j.run.Host, "scenarios", j.plan.Count)
-	j.worker.Stats.Runs.Add(1)
+	j.worker.stats.runs.Add(1)
 	j.setReady(true)
 	j.renew()
 	for j.ctx.Err() == nil {
@@ -95,7 +95,7 @@ func (j *job) serve() {
 	j.chunks.Wait()
 	j.setReady(false)
 	j.link.Renew(0, nil)
-	j.worker.Stats.Runs.Add(-1)
+	j.worker.stats.runs.Add(-1)
 	j.log.Info("left the run", "name", j.run.Name)
 }
 

@@ -11,10 +11,10 @@ import (
 // slots shares a worker's slots among runs. A free slot goes to the run that holds the fewest, and
 // among those to the one that has had the least time, so long chunks do not crowd out short ones.
 type slots struct {
-	mu          sync.Mutex
-	total, free int
-	line        []*waiter     // empty unless free is 0
-	clock       time.Duration // the most that a run had used when it was given a slot
+	mu    sync.Mutex
+	free  int
+	line  []*waiter     // empty unless free is 0
+	clock time.Duration // the most that a run had used when it was given a slot
 }
 
 // share is one run's account with the slots.
@@ -28,13 +28,7 @@ type waiter struct {
 	granted chan struct{}
 }
 
-func newSlots(n int) *slots { return &slots{total: n, free: n} }
-
-func (s *slots) busy() int {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.total - s.free
-}
+func newSlots(n int) *slots { return &slots{free: n} }
 
 // try takes a slot if one is free.
 func (s *slots) try(by *share) bool {

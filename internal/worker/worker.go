@@ -21,17 +21,17 @@ type Options struct {
 	Log   *slog.Logger // required
 }
 
-// Stats count a worker's work since it started.
-type Stats struct {
-	Runs                       atomic.Int64 // being served now
-	Chunks, Scenarios, Bytes   atomic.Int64 // delivered
-	Failures, Returned, Solved atomic.Int64 // chunks failed and handed back; nanoseconds spent solving
+// stats count a worker's work since it started.
+type stats struct {
+	runs, solving            atomic.Int64 // just now
+	chunks, scenarios, bytes atomic.Int64 // delivered
+	failures                 atomic.Int64
+	busy                     atomic.Int64 // nanoseconds, summed over the slots
 }
 
 // Worker serves runs.
 type Worker struct {
-	Stats Stats
-
+	stats   stats
 	self    queue.Peer
 	options Options
 	slots   *slots
@@ -48,9 +48,6 @@ type Worker struct {
 func New(self queue.Peer, options Options) *Worker {
 	return &Worker{self: self, options: options, slots: newSlots(options.Slots)}
 }
-
-// Busy returns the number of slots in use.
-func (w *Worker) Busy() int { return w.slots.busy() }
 
 // Serve works until ctx ends, and then hands its chunks back. It fails only if the broker ends
 // the connection for good.
@@ -87,7 +84,7 @@ func (w *Worker) Serve(ctx context.Context, conn *queue.Conn) error {
 
 func (w *Worker) describe() queue.Member {
 	return queue.Member{Worker: &queue.Worker{
-		Peer: w.self, Slots: w.options.Slots, Busy: w.Busy(), Chunks: w.Stats.Chunks.Load(),
+		Peer: w.self, Slots: w.options.Slots, Busy: int(w.stats.solving.Load()), Chunks: w.stats.chunks.Load(),
 	}}
 }
 

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/lpsweep/lpsweep/internal/report/terminal"
 	"github.com/lpsweep/lpsweep/scenario"
 )
 
@@ -64,7 +65,7 @@ func (d *Display) say(line string) {
 	defer d.mu.Unlock()
 	if !d.closed {
 		d.erase()
-		d.write(printable(line) + "\n")
+		d.write(terminal.Safe(line) + "\n")
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/launch"
+	"github.com/lpsweep/lpsweep/internal/report/terminal"
 	"github.com/lpsweep/lpsweep/scenario"
 )
 
@@ -18,7 +19,7 @@ const mostValues = 6
 func Summary(o *launch.Outcome) string {
 	r := o.Record
 	var lines []string
-	linef := func(format string, args ...any) { lines = append(lines, printable(fmt.Sprintf(format, args...))) }
+	linef := func(format string, args ...any) { lines = append(lines, terminal.Safe(fmt.Sprintf(format, args...))) }
 	if o.Earlier {
 		linef("%s already holds this run, finished; --force would run it again.", o.Dir)
 	} else {

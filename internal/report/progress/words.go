@@ -3,8 +3,6 @@ package progress
 import (
 	"fmt"
 	"strconv"
-	"strings"
-	"unicode"
 )
 
 // grouped writes a count with commas between the thousands.
@@ -40,14 +38,4 @@ func span(seconds float64, decimals int) string {
 	default:
 		return fmt.Sprintf("%d h %d min", s/3600, s/60%60)
 	}
-}
-
-// printable keeps a user's text from steering the terminal.
-func printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsGraphic(r) {
-			return r
-		}
-		return unicode.ReplacementChar
-	}, s)
 }
