@@ -3,10 +3,12 @@ package solver_test
 import (
 	"math"
 	"math/rand/v2"
+	"path/filepath"
 	"testing"
 
 	"github.com/lpsweep/lpsweep/internal/lptest"
 	"github.com/lpsweep/lpsweep/model"
+	"github.com/lpsweep/lpsweep/model/modelfile"
 	"github.com/lpsweep/lpsweep/solver"
 )
 
@@ -24,6 +26,11 @@ type walk struct {
 // walkAround makes round trips from a model with an optimum, of 25 steps each.
 func walkAround(t *testing.T, m *model.Model, want answer, seed, trips int) {
 	w := walk{tracked: track(t, m, solver.Options{}), random: lptest.Rand(seed), home: m}
+	t.Cleanup(func() {
+		if t.Failed() { // go test -artifacts keeps the file
+			_, _ = modelfile.Write(filepath.Join(t.ArtifactDir(), "last.mps"), w.model)
+		}
+	})
 	w.demand(w.solve(), want)
 	for j := range m.NumVariables() {
 		w.point = append(w.point, w.Value(j))

@@ -1,0 +1,1 @@
+"""Measures lpsweep beside HiGHS and Clp. See README.md."""
