@@ -51,9 +51,7 @@ func (a *modelArg) load(cmd *cobra.Command, path string) (loaded loadedModel, er
 	if err != nil {
 		return loadedModel{}, err
 	}
-	for _, warning := range warnings {
-		_, _ = fmt.Fprintln(cmd.ErrOrStderr(), "warning:", terminal.Safe(warning))
-	}
+	printWarnings(cmd, warnings)
 	if a.maximize {
 		loaded.model.Sense = model.Maximize
 	}
@@ -74,4 +72,10 @@ func loadScenario(path string, n int64) (loadedModel, error) {
 
 func isSweepFile(path string) bool {
 	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".bz2")) == ".toml"
+}
+
+func printWarnings(cmd *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		_, _ = fmt.Fprintln(cmd.ErrOrStderr(), "warning:", terminal.Safe(warning))
+	}
 }

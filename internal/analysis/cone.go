@@ -1,0 +1,183 @@
+package analysis
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/lpsweep/lpsweep/model"
+	"github.com/lpsweep/lpsweep/solver"
+)
+
+// The questions here are about moves too small to meet a new limit, so they are put exactly, with
+// no small step to choose, as linear programs over the cone of feasible directions: each limit
+// that the optimum is on becomes 0, and the others go.
+
+// setCone gives j its limits in the cone, moved by shift.
+func (o *optimum) setCone(j int, shift float64) {
+	lower, upper := math.Inf(-1), math.Inf(1)
+	if o.onLower[j] {
+		lower = shift
+	}
+	if o.onUpper[j] {
+		upper = shift
+	}
+	setLimits(o.solver, o.n, j, lower, upper)
+}
+
+func setLimits(s *solver.Solver, n, j int, lower, upper float64) {
+	if j < n {
+		s.SetBounds(j, lower, upper)
+	} else {
+		s.SetRowBounds(j-n, lower, upper)
+	}
+}
+
+// hasAlternative reports whether another point is optimal, or nil if the solver cannot tell.
+// A reduced cost of zero is not enough, for a degenerate basic variable may block every move.
+func (o *optimum) hasAlternative(ctx context.Context) (*bool, error) {
+	var idle []int // nonbasic, and could move at no cost
+	for j, place := range o.places {
+		if place != solver.Basic && !o.priced[j] && (!o.onLower[j] || !o.onUpper[j]) {
+			idle = append(idle, j)
+		}
+	}
+	const glances = 16
+	rates := make([]float64, len(o.places))
+	for k := 0; k < len(idle); k += len(idle)/glances + 1 {
+		if o.movesFreely(idle[k], rates) {
+			return new(true), nil
+		}
+	}
+	if len(idle) == 0 {
+		return new(false), nil
+	}
+	return o.searchOptimalFace(ctx, idle)
+}
+
+// movesFreely reports whether nonbasic j can leave its place with no pivot.
+func (o *optimum) movesFreely(j int, rates []float64) bool {
+	clear(rates)
+	if rates[j] = 1; o.onUpper[j] {
+		rates[j] = -1
+	}
+	o.solver.ValueRates(rates)
+	for k, rate := range rates {
+		if rate < 0 && o.onLower[k] || rate > 0 && o.onUpper[k] {
+			return false
+		}
+	}
+	return true
+}
+
+// searchOptimalFace pushes the idle variables off their places, within the cone and with the priced
+// ones held. That is unbounded if any can move. Free variables are pushed one way and then the
+// other, with weights at random so that no move is level with them.
+func (o *optimum) searchOptimalFace(ctx context.Context, idle []int) (*bool, error) {
+	o.basis = o.solver.Basis()
+	for j := range o.places {
+		if o.setCone(j, 0); o.priced[j] && o.places[j] != solver.Basic {
+			setLimits(o.solver, o.n, j, 0, 0)
+		}
+	}
+	for _, freeWay := range []float64{1, -1} {
+		hasFree := o.reward(idle, freeWay)
+		switch result, err := o.solver.Solve(ctx); {
+		case err != nil:
+			return nil, err
+		case result.Status == solver.Unbounded:
+			return new(true), nil
+		case result.Status != solver.Optimal:
+			return nil, nil
+		case !hasFree:
+			return new(false), nil
+		}
+	}
+	return new(false), nil
+}
+
+// reward sets costs that pay for moves of the idle variables, and reports whether any is free.
+func (o *optimum) reward(idle []int, freeWay float64) (hasFree bool) {
+	random, weights := rand.New(rand.NewPCG(1, 2)), make([]float64, len(o.places))
+	for _, j := range idle {
+		_, tolerance := o.solver.Tolerances(j)
+		weights[j] = 1e8 * tolerance * (1 + random.Float64())
+		if o.onUpper[j] {
+			weights[j] *= -1
+		} else if !o.onLower[j] {
+			weights[j], hasFree = freeWay*weights[j], true
+		}
+	}
+	for j, weight := range weights[:o.n] {
+		rows, coefficients := o.model.A.Column(j)
+		for k, i := range rows { // a row has no cost of its own
+			weight += weights[o.n+int(i)] * coefficients[k]
+		}
+		o.solver.SetCost(j, -o.sign()*weight)
+	}
+	return hasFree
+}
+
+// sign turns the objective into one to minimize.
+func (o *optimum) sign() float64 {
+	if o.model.Sense == model.Maximize {
+		return -1
+	}
+	return 1
+}
+
+// priceWork bounds the search for one-sided prices: solves and pivots, times the model's size.
+// It counts no seconds, so that a report is the same on every run.
+const priceWork = 1 << 30
+
+// addOneSidedPrices sets DualLeft and DualRight where they differ, and returns how many rows it
+// left undecided. Where a row's range has room on one side, the price on that side is its dual.
+func (o *optimum) addOneSidedPrices(ctx context.Context, rows []Constraint, unlimited bool) (undecided int, err error) {
+	for j := range o.places {
+		if o.setCone(j, 0); j < o.n {
+			o.solver.SetCost(j, o.model.Cost[j])
+		}
+	}
+	if o.basis != nil {
+		if err := o.solver.SetBasis(o.basis); err != nil {
+			return 0, err
+		}
+	}
+	work := 0
+	for i := range rows {
+		row, j := &rows[i], o.n+i
+		valueTolerance, costTolerance := o.solver.Tolerances(j)
+		prices := [2]float64{float64(row.Dual), float64(row.Dual)}
+		for side, room := range [2]Number{row.RHS - row.RHSLow, row.RHSHigh - row.RHS} {
+			if !o.onLower[j] && !o.onUpper[j] || float64(room) > 1e4*valueTolerance {
+				continue
+			}
+			if prices[side] = math.NaN(); unlimited || work < priceWork {
+				var pivots int
+				if prices[side], pivots, err = o.priceOfMove(ctx, i, float64(2*side-1)*5e8*valueTolerance); err != nil {
+					return 0, err
+				}
+				work += (1 + pivots) * len(o.places)
+			}
+		}
+		left, right := prices[0], prices[1]
+		if math.IsNaN(left) || math.IsNaN(right) {
+			undecided++
+		} else if math.Abs(left-right) > 10*costTolerance+1e-9*math.Abs(float64(row.Dual)) {
+			row.DualLeft, row.DualRight = new(denoised(left, costTolerance)), new(denoised(right, costTolerance))
+		}
+	}
+	return undecided, nil
+}
+
+// priceOfMove returns the objective's slope as row i's right-hand side moves the way of step, or
+// NaN if the solver cannot tell.
+func (o *optimum) priceOfMove(ctx context.Context, i int, step float64) (price float64, pivots int, err error) {
+	o.setCone(o.n+i, step)
+	result, err := o.solver.Solve(ctx)
+	if price = o.solver.Dual(i); result.Status == solver.Infeasible {
+		price = math.Copysign(math.Inf(1), o.sign()*step)
+	}
+	o.setCone(o.n+i, 0)
+	return price, result.Iterations, err
+}
