@@ -105,10 +105,10 @@ func (s *Simplex) alternate() Verdict {
 		switch {
 		case result == stopped:
 			return Stopped
+		case result == unbounded && s.keepRayWhileFeasible(): // whatever else was passed over
+			return Unbounded
 		case s.run.rejected:
 			s.run.rejected, s.primalFeasible, s.dualFeasible = false, false, false
-		case result == unbounded && (len(s.movedBound.List) == 0 || s.keepRayWhileFeasible()):
-			return Unbounded
 		case result == finished && len(s.movedBound.List) == 0:
 			return Optimal
 		}
