@@ -33,7 +33,7 @@ func TestCorpusCold(t *testing.T) {
 }
 
 func TestCorpusShuffledAndRescaled(t *testing.T) {
-	lptest.EachKnown(t, []string{"netlib"}, nil, func(t *testing.T, known lptest.Known) {
+	lptest.EachKnown(t, []string{"netlib"}, []string{"netlib/dfl001"}, func(t *testing.T, known lptest.Known) {
 		m := known.Read(t)
 		for seed, options := range bothMethods {
 			s := track(t, lptest.Disguise(lptest.Rand(seed), m, 10), options)

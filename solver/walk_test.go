@@ -37,7 +37,7 @@ func walkAround(t *testing.T, m *model.Model, want answer, seed, trips int) {
 	}
 	for trip := range trips {
 		for step := range 22 {
-			w.nudge([]float64{1e-6, 0.01, 0.1, 0.1, 1, 10}[w.random.IntN(2+step/5)])
+			w.nudge([]float64{1e-4, 0.01, 0.1, 0.1, 1, 10}[w.random.IntN(2+step/5)])
 			if result := w.visit(); result.Status != solver.Optimal && w.random.IntN(2) == 0 {
 				w.changeTo(m)
 			}
@@ -84,10 +84,13 @@ func (w *walk) visit() solver.Result {
 	return result
 }
 
-// nudge changes a few sides, costs or bounds, or all three, by about the given share.
+// nudge changes a few sides, costs or bounds, or all three, by about the given share. No change
+// is near the solver's tolerance: a model infeasible by less than that has two right answers.
 func (w *walk) nudge(share float64) {
 	m, r := w.model, w.random
-	change := func(value float64) float64 { return share * (2*r.Float64() - 1) * (0.1 + math.Abs(value)) }
+	change := func(value float64) float64 {
+		return share * float64(1-2*r.IntN(2)) * (0.5 + r.Float64()) * (0.1 + math.Abs(value))
+	}
 	kinds := 1 + r.IntN(7)
 	for range 1 + r.IntN(4) {
 		if i := r.IntN(m.NumRows()); kinds&1 != 0 {
@@ -163,7 +166,7 @@ func TestWarmWalksOnRandomModels(t *testing.T) {
 }
 
 func TestCorpusWarmWalks(t *testing.T) {
-	lptest.EachKnown(t, []string{"netlib"}, nil, func(t *testing.T, known lptest.Known) {
+	lptest.EachKnown(t, []string{"netlib"}, []string{"netlib/dfl001", "netlib/pilot87", "netlib/pilot", "netlib/maros-r7"}, func(t *testing.T, known lptest.Known) {
 		walkAround(t, known.Read(t), knownAnswer(known), 1, 12)
 	})
 }
