@@ -54,7 +54,11 @@ func (f *familyBuilder) add(spec *sweepfile.Parameter) (neutral float64, err err
 		case "cost":
 			d.Cost = append(d.Cost, terms...)
 		case "price":
+			before := len(d.Cost)
 			d.Cost = f.appendPrices(d.Cost, terms)
+			if err := f.names.rows.count(len(d.Cost) - before); err != nil {
+				return 0, fmt.Errorf("add.price %w", err)
+			}
 		case "lower":
 			d.Lower = append(d.Lower, terms...)
 		case "upper":

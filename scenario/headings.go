@@ -7,7 +7,6 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/names"
 	"github.com/lpsweep/lpsweep/internal/sweepfile"
-	"github.com/lpsweep/lpsweep/internal/userinput"
 )
 
 const (
@@ -37,9 +36,18 @@ func newHeadings(declared []Parameter, family *familyBuilder) *headings {
 	return h
 }
 
-// isIndex reports whether a column has no name, or is the index that pandas saves with a table.
-func isIndex(text string, column int) bool {
-	return text == "" || text == "__index_level_0__" || (column == 0 && text == "Unnamed: 0")
+// isPassedOver reports whether a column has no name, is marked by its user, or is the index that pandas saves.
+func isPassedOver(text string, column int) bool {
+	return text == "" || text[0] == '_' || (column == 0 && text == "Unnamed: 0")
+}
+
+// parameter finds a declared parameter in any letter case, and with spaces for its underscores.
+func (h *headings) parameter(text string) (k int, ok bool) {
+	key := strings.ToLower(text)
+	if k, ok = h.position[key]; !ok {
+		k, ok = h.position[strings.Join(strings.Fields(key), "_")]
+	}
+	return k, ok
 }
 
 // cutTarget splits rhs:NAME and the like.
@@ -50,7 +58,7 @@ func cutTarget(text string) (target, name string, ok bool) {
 }
 
 func (h *headings) isKnown(text string) bool {
-	if key := strings.ToLower(text); key == labelColumn || hasKey(h.position, key) {
+	if _, ok := h.parameter(text); ok || strings.EqualFold(text, labelColumn) {
 		return true
 	}
 	target, name, ok := cutTarget(text)
@@ -60,18 +68,15 @@ func (h *headings) isKnown(text string) bool {
 	return ok
 }
 
+// resolve takes a heading that is known or has a target.
 func (h *headings) resolve(text string) (heading, error) {
-	key := strings.ToLower(text)
-	if k, ok := h.position[key]; ok {
+	if k, ok := h.parameter(text); ok {
 		return heading{name: h.declared[k], parameter: k}, nil
 	}
-	if key == labelColumn {
+	if strings.EqualFold(text, labelColumn) {
 		return heading{name: labelColumn}, nil
 	}
-	target, name, ok := cutTarget(text)
-	if !ok {
-		return heading{}, userinput.Errorf("is not a parameter%s", h.hint(text))
-	}
+	target, name, _ := cutTarget(text)
 	space := h.family.spaceOf(target)
 	name, _ = space.index.Spelling(name)
 	if _, err := space.find(name); err != nil {
@@ -87,8 +92,5 @@ func (h *headings) hint(text string) string {
 			return fmt.Sprintf("; did you mean %q?", target+":"+name)
 		}
 	}
-	if suggestion := names.Suggest(text, append(slices.Clip(h.declared), labelColumn)); suggestion != "" {
-		return suggestion
-	}
-	return "; " + headingRule
+	return names.Suggest(text, append(slices.Clip(h.declared), labelColumn))
 }

@@ -85,7 +85,7 @@ func (p *Plan) resolve(file *sweepfile.File) error {
 		}
 	}
 	if p.Design == Table {
-		err = p.readTable(file.Sweep.Table, family, columns)
+		err = p.readTable(file.Sweep.Table, file.Sweep.Sheet, family, columns)
 	} else {
 		err = p.countScenarios(file.Sweep.Samples)
 	}
@@ -175,7 +175,7 @@ func (p *Plan) checkChunk() error {
 	const fixedColumns = 64 // bytes, roughly
 	most := maxChunkBytes / int64(fixedColumns+8*(len(p.Parameters)+len(p.Outputs)))
 	if min(int64(p.Chunk), p.Count) > most {
-		return userinput.Errorf("sweep.chunk: the results of %d scenarios pass the limit of %d MB for a chunk; use at most %d, or leave the key out",
+		return userinput.Errorf("sweep.chunk: the results of %d scenarios pass the limit of %d MiB for a chunk; use at most %d, or leave the key out",
 			p.Chunk, maxChunkBytes>>20, most)
 	}
 	return nil

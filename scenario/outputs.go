@@ -22,7 +22,7 @@ func (p *Plan) addOutputs(spec *sweepfile.Output, spaces namespaces) error {
 	for k, parameter := range p.Parameters {
 		parameters[k] = parameter.Name
 	}
-	slopes := &namespace{noun: "parameter", index: names.NewIndex(parameters)}
+	slopes := &namespace{noun: "parameter", index: names.NewIndex(parameters), matches: new(int)}
 	if spec == nil || !hasKey(spec.Lists, "slopes") {
 		p.recordDefaultSlopes(slopes)
 	}

@@ -11,20 +11,24 @@ import (
 	"github.com/lpsweep/lpsweep/model"
 )
 
+// maxMatches bounds the entries that all the effects and outputs of a sweep name, and so its memory.
+const maxMatches = 10_000_000
+
 // namespace is a set of things that a sweep file names.
 type namespace struct {
 	noun     string
 	index    *names.Index
 	isFree   func(int) bool // rows that patterns pass over; nil if there are none
 	confused *namespace     // where a name that is not found here may belong
+	matches  *int           // so far, in all of a model's namespaces
 }
 
 // namespaces are those of a model. Constraints are the rows that are not free.
 type namespaces struct{ variables, constraints, rows *namespace }
 
 func newNamespaces(m *model.Model) namespaces {
-	variables := &namespace{noun: "variable", index: names.NewIndex(m.VariableNames)}
-	rows := &namespace{noun: "constraint", index: names.NewIndex(m.RowNames), confused: variables}
+	variables := &namespace{noun: "variable", index: names.NewIndex(m.VariableNames), matches: new(int)}
+	rows := &namespace{noun: "constraint", index: names.NewIndex(m.RowNames), confused: variables, matches: variables.matches}
 	variables.confused = rows
 	constraints := *rows
 	constraints.isFree = func(i int) bool { return isFreeRow(m, i) }
@@ -41,6 +45,9 @@ func (s *namespace) find(pattern string) ([]int, error) {
 	if len(found) == 0 {
 		return nil, userinput.Errorf("%q matches no %s%s", pattern, s.noun, s.hint(pattern))
 	}
+	if err := s.count(len(found)); err != nil {
+		return nil, err
+	}
 	if s.isFree != nil {
 		found = slices.DeleteFunc(found, s.isFree)
 	}
@@ -52,6 +59,13 @@ func (s *namespace) find(pattern string) ([]int, error) {
 		return nil, userinput.Errorf("%q is a free row, %s", pattern, uses)
 	}
 	return nil, userinput.Errorf("%q matches only free rows, %s", pattern, uses)
+}
+
+func (s *namespace) count(matches int) error {
+	if *s.matches += matches; *s.matches > maxMatches {
+		return userinput.Errorf("takes the sweep past the limit of %d entries named in all; narrow the patterns", maxMatches)
+	}
+	return nil
 }
 
 func (s *namespace) hint(pattern string) string {
@@ -75,6 +89,7 @@ func (s *namespace) terms(patterns []sweepfile.Weighted) ([]model.Term, error) {
 		if err != nil {
 			return nil, err
 		}
+		terms = slices.Grow(terms, len(found))
 		for _, i := range found {
 			terms = append(terms, model.Term{Index: i, Weight: p.Weight})
 		}

@@ -1,11 +1,13 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lpsweep/lpsweep/internal/sweepfile"
 	"github.com/lpsweep/lpsweep/internal/table"
@@ -13,9 +15,9 @@ import (
 )
 
 // readTable adds the parameters that the table's header implies, and checks and copies every row.
-func (p *Plan) readTable(path string, family *familyBuilder, columns columnSet) (err error) {
+func (p *Plan) readTable(path, sheet string, family *familyBuilder, columns columnSet) (err error) {
 	headings := newHeadings(p.Parameters, family)
-	r, err := table.Open(path, headings.isKnown)
+	r, err := table.Open(path, sheet, headings.isKnown)
 	if err != nil {
 		return err
 	}
@@ -26,6 +28,7 @@ func (p *Plan) readTable(path string, family *familyBuilder, columns columnSet) 
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
+	layout.path = path
 	var implied []*string
 	for k := declared; k < len(p.Parameters); k++ {
 		implied = append(implied, &p.Parameters[k].Name)
@@ -33,6 +36,9 @@ func (p *Plan) readTable(path string, family *familyBuilder, columns columnSet) 
 	p.keepApart(columns, implied)
 	if err := p.copyRows(r, layout); err != nil {
 		return err
+	}
+	for _, other := range layout.others[:min(len(layout.others), 10)] {
+		p.notef("%s: column %.100q holds no numbers and is not read%s", path, r.Header[other], headings.hint(r.Header[other]))
 	}
 	if p.Count == 0 {
 		return userinput.Errorf("%s: the table has a header but no rows; add one for each scenario", path)
@@ -42,15 +48,29 @@ func (p *Plan) readTable(path string, family *familyBuilder, columns columnSet) 
 
 // tableLayout says which column of a table holds what. A column of -1 is absent.
 type tableLayout struct {
+	path       string
 	parameters []int
 	label      int
+	others     []int // under a heading that means nothing; they pass as remarks if they hold no number
+	headings   *headings
+	totalled   bool // a row has been labelled as a total
+}
+
+// refusal is the error for a column whose heading means nothing.
+func (h *headings) refusal(text string) error {
+	return userinput.Errorf("column %.100q is not a parameter%s (to leave a column out, start its heading with _)",
+		text, cmp.Or(h.hint(text), "; "+headingRule))
 }
 
 func (p *Plan) readHeader(header []string, headings *headings) (tableLayout, error) {
-	layout := tableLayout{parameters: slices.Repeat([]int{-1}, len(p.Parameters)), label: -1}
+	layout := tableLayout{parameters: slices.Repeat([]int{-1}, len(p.Parameters)), label: -1, headings: headings}
 	seen := map[string]string{}
 	for column, text := range header {
-		if isIndex(text, column) {
+		if !headings.isKnown(text) && isPassedOver(text, column) {
+			continue
+		}
+		if _, _, hasTarget := cutTarget(text); !hasTarget && !headings.isKnown(text) {
+			layout.others = append(layout.others, column)
 			continue
 		}
 		h, err := headings.resolve(text)
@@ -76,12 +96,15 @@ func (p *Plan) readHeader(header []string, headings *headings) (tableLayout, err
 			layout.parameters[h.parameter] = column
 		}
 	}
-	return layout, p.checkAbsent(layout)
+	return layout, p.checkAbsent(layout, header)
 }
 
 // checkAbsent lets a parameter with no column rest at its base.
-func (p *Plan) checkAbsent(layout tableLayout) error {
+func (p *Plan) checkAbsent(layout tableLayout, header []string) error {
 	if !slices.ContainsFunc(layout.parameters, func(column int) bool { return column >= 0 }) {
+		if len(layout.others) > 0 {
+			return layout.headings.refusal(header[layout.others[0]])
+		}
 		return userinput.Errorf("no column holds values; %s", headingRule)
 	}
 	for k, q := range p.Parameters {
@@ -89,7 +112,7 @@ func (p *Plan) checkAbsent(layout tableLayout) error {
 			continue
 		}
 		if math.IsNaN(q.Base) {
-			return userinput.Errorf("there is no column for parameter %q; add one, or give the parameter a base", q.Name)
+			return userinput.Errorf("there is no column for parameter %q among %.200q; add one, or give the parameter a base", q.Name, header[:min(len(header), 20)])
 		}
 		p.notef("the table has no column for parameter %q, which stays at its base of %g", q.Name, q.Base)
 	}
@@ -104,7 +127,7 @@ func (p *Plan) copyRows(r *table.Reader, layout tableLayout) (err error) {
 		values[k], q.Low, q.High = q.Base, math.Inf(1), math.Inf(-1)
 	}
 	for err = r.Next(); err == nil; err = r.Next() {
-		if err := p.copyRow(r, layout, values); err != nil {
+		if err := p.copyRow(r, &layout, values); err != nil {
 			return err
 		}
 	}
@@ -124,7 +147,12 @@ func (p *Plan) copyRows(r *table.Reader, layout tableLayout) (err error) {
 	return nil
 }
 
-func (p *Plan) copyRow(r *table.Reader, layout tableLayout, values []float64) (err error) {
+func (p *Plan) copyRow(r *table.Reader, layout *tableLayout, values []float64) (err error) {
+	for _, other := range layout.others {
+		if r.HoldsNumber(other) {
+			return fmt.Errorf("%s: %w", layout.path, layout.headings.refusal(r.Header[other]))
+		}
+	}
 	for k, column := range layout.parameters {
 		if column >= 0 {
 			if values[k], err = r.Number(column); err != nil {
@@ -139,6 +167,10 @@ func (p *Plan) copyRow(r *table.Reader, layout tableLayout, values []float64) (e
 		if label, err = r.Text(layout.label); err != nil {
 			return err
 		}
+	}
+	if strings.EqualFold(label, "total") && !layout.totalled {
+		layout.totalled = true
+		p.notef("%s: the row labelled %q is read as a scenario; if it sums the others, remove it", layout.path, label)
 	}
 	return p.rows.Append(values, label)
 }

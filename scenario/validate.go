@@ -53,7 +53,10 @@ func (p *Plan) validDesign() bool {
 		return len(p.axes) == 0 // a plan that was put together in Go, which Fill refuses
 	}
 	sum, product, listed := 0.0, 1.0, true
-	for _, a := range p.axes {
+	for k, a := range p.axes {
+		if a.size != p.Parameters[k].Points || !allFinite(a.list...) || !allFinite(a.shares...) {
+			return false
+		}
 		if a.size < 0 || (a.list != nil && int64(len(a.list)) != a.size) || (a.shares != nil && int64(len(a.shares)) != a.size) {
 			return false
 		}

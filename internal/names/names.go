@@ -2,21 +2,23 @@
 package names
 
 import (
+	"index/suffixarray"
 	"slices"
 	"strings"
 )
 
-// scansBeforeSorting is how many patterns are matched by a plain scan, which is cheaper than
-// sorting the names for the few patterns of a usual sweep.
-const scansBeforeSorting = 32
+// scansBeforeIndexing is how many patterns are matched by a plain scan, which is cheaper than a
+// suffix array for the few patterns of a usual sweep.
+const scansBeforeIndexing = 64
 
 // Index looks names up in a fixed list. It builds its tables when they are first needed.
 type Index struct {
 	names    []string
 	position map[string]int
 	folded   map[string]int // by lower case; -1 where several names share it
-	sorted   []int          // positions, in order of name
 	scans    int
+	text     *suffixarray.Index // of the names, with an edge before and after each
+	starts   []int              // where each name's first edge is in text
 }
 
 // NewIndex returns an index of the given names, which it does not copy.
@@ -69,14 +71,14 @@ func (x *Index) Match(pattern string) (found []int, exact bool) {
 		return nil, false
 	}
 	parts := strings.Split(pattern, "*")
-	if x.scans++; x.scans <= scansBeforeSorting || parts[0] == "" {
+	if x.scans++; x.scans <= scansBeforeIndexing {
 		for i, name := range x.names {
 			if matches(parts, name) {
 				found = append(found, i)
 			}
 		}
 	} else {
-		found = x.matchSorted(parts)
+		found = x.matchIndexed(parts)
 	}
 	// A pattern matches its own spelling, so an exact name is among those found.
 	if at := slices.IndexFunc(found, func(i int) bool { return x.names[i] == pattern }); at >= 0 {
@@ -85,28 +87,48 @@ func (x *Index) Match(pattern string) (found []int, exact bool) {
 	return found, false
 }
 
-// matchSorted tries only the names that start with parts[0].
-func (x *Index) matchSorted(parts []string) (found []int) {
-	if x.sorted == nil {
-		x.sorted = make([]int, len(x.names))
-		for i := range x.sorted {
-			x.sorted[i] = i
+// edge marks the ends of a name in the suffix array. A name that holds one only adds candidates.
+const edge = "\n"
+
+// matchIndexed tries only the names that hold the pattern's rarest part.
+func (x *Index) matchIndexed(parts []string) (found []int) {
+	if x.text == nil {
+		x.starts = make([]int, len(x.names))
+		for i := 1; i < len(x.names); i++ {
+			x.starts[i] = x.starts[i-1] + len(edge) + len(x.names[i-1])
 		}
-		slices.SortFunc(x.sorted, func(i, j int) int { return strings.Compare(x.names[i], x.names[j]) })
+		x.text = suffixarray.New([]byte(edge + strings.Join(x.names, edge) + edge))
 	}
-	from, _ := slices.BinarySearchFunc(x.sorted, parts[0], func(i int, prefix string) int {
-		return strings.Compare(x.names[i], prefix)
-	})
-	for _, i := range x.sorted[from:] {
-		if !strings.HasPrefix(x.names[i], parts[0]) {
-			break
+	for _, at := range x.rarest(parts) {
+		i, atStart := slices.BinarySearch(x.starts, at)
+		if !atStart {
+			i--
 		}
-		if matches(parts, x.names[i]) {
+		if i >= 0 && matches(parts, x.names[i]) {
 			found = append(found, i)
 		}
 	}
 	slices.Sort(found)
-	return found
+	return slices.Compact(found)
+}
+
+// rarest returns a place in text inside, or at the first edge of, every name that may match.
+func (x *Index) rarest(parts []string) []int {
+	for most := 16; most < len(x.names); most *= 8 {
+		for k, part := range parts {
+			if part == "" {
+				continue
+			} else if k == 0 {
+				part = edge + part
+			} else if k == len(parts)-1 {
+				part += edge
+			}
+			if places := x.text.Lookup([]byte(part), most); len(places) < most {
+				return places
+			}
+		}
+	}
+	return x.starts
 }
 
 // matches reports whether name is the two or more parts with any text between them.

@@ -4,6 +4,7 @@ package sweepfile
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"path/filepath"
@@ -36,6 +37,7 @@ type Sweep struct {
 	Design         string
 	Samples, Seed  int64
 	Table          string // a path that can be opened
+	Sheet          string // of a workbook
 	Chunk          int
 	IterationLimit int
 }
@@ -79,11 +81,11 @@ func ReadModel(path string) (*File, error) {
 }
 
 func (f *File) read(path string, modelOnly bool) error {
-	if info, err := os.Stat(path); err == nil && info.Size() > maxBytes {
-		return fmt.Errorf("%s: %w", path, errTooLarge)
-	}
 	if ending := strings.ToLower(filepath.Ext(uncompressed(path))); ending == ".mps" || ending == ".lp" {
 		return userinput.Errorf("%s: this is a model, not a sweep file; 'lpsweep init %[1]s' writes a sweep for it", path)
+	}
+	if isTooLarge(path) {
+		return fmt.Errorf("%s: %w", path, errTooLarge)
 	}
 	text, warnings, err := textfile.Read(path)
 	if err != nil {
@@ -94,6 +96,24 @@ func (f *File) read(path string, modelOnly bool) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return nil
+}
+
+// isTooLarge measures a file's text without keeping it. Any other fault is left to the reading.
+func isTooLarge(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() > maxBytes {
+		return err == nil && info.Size() > maxBytes
+	}
+	stream, _, err := textfile.Inspect(path)
+	if err != nil {
+		return false
+	}
+	text, err := stream.Open()
+	if err != nil {
+		return false
+	}
+	defer func() { _ = text.Close() }()
+	size, _ := io.CopyN(io.Discard, text, maxBytes+1)
+	return size > maxBytes
 }
 
 func (f *File) decode(text []byte, folder string, modelOnly bool) error {
@@ -130,7 +150,7 @@ func (f *File) readSweep(n *node, folder string) {
 	if n == nil {
 		return
 	}
-	s, keys := &f.Sweep, n.fields("design", "samples", "seed", "table", "chunk", "iteration_limit")
+	s, keys := &f.Sweep, n.fields("design", "samples", "seed", "table", "sheet", "chunk", "iteration_limit")
 	if k := keys["design"]; k != nil {
 		s.Design = k.keyword(designs, designAliases)
 	} else if keys["table"] != nil {
@@ -155,6 +175,11 @@ func (f *File) readSweep(n *node, folder string) {
 		s.Table = k.path(folder)
 	} else if s.Design == "table" {
 		n.failf(`the table design needs a file, such as table = "cases.csv"`)
+	}
+	if k := keys["sheet"]; k != nil {
+		if s.Sheet = k.text(); s.Design != "table" {
+			k.failf(`the %s design reads no table; add table = "cases.xlsx", or remove this key`, s.Design)
+		}
 	}
 	if k := keys["chunk"]; k != nil {
 		s.Chunk = int(k.whole(1, math.MaxInt32))

@@ -56,7 +56,7 @@ func (f *File) readModel(n *node, folder string) {
 		}
 	}
 	if k := keys["bounds"]; k != nil {
-		readBounds(k, f.Model)
+		f.readBounds(k)
 	}
 }
 
@@ -68,7 +68,7 @@ func (f *File) readModelFile(n *node, folder string, relax bool) {
 	var warnings []string
 	var err error
 	switch {
-	case !strings.EqualFold(filepath.Ext(path), ".toml"):
+	case !strings.EqualFold(filepath.Ext(uncompressed(path)), ".toml"):
 		f.Model, warnings, err = modelfile.Read(path, modelfile.Options{Relax: relax})
 	case f.included:
 		n.failf("a TOML file that serves as a model cannot name another TOML file; name the model itself")
@@ -86,7 +86,7 @@ func (f *File) readModelFile(n *node, folder string, relax bool) {
 func readExpressions(n *node, keys map[string]*node) *model.Model {
 	var b model.Builder
 	position := map[string]int{}
-	if k := keys["objective"]; k == nil {
+	if k := keys["objective"]; k == nil || strings.TrimSpace(k.text()) == "" {
 		n.failf(`has no objective; add one such as objective = "3 x + 2 y", or "0" to seek any feasible point`)
 	} else if objective, err := expression.Parse(k.text()); err != nil {
 		k.failf("%w", err)
@@ -124,7 +124,8 @@ func build(n *node, b *model.Builder) *model.Model {
 }
 
 // readBounds applies NAME = [lower, upper] in file order, so a name can amend a pattern above it.
-func readBounds(n *node, m *model.Model) {
+func (f *File) readBounds(n *node) {
+	m := f.Model
 	index := names.NewIndex(m.VariableNames)
 	for _, entry := range n.entries() {
 		pair, _ := entry.value.([]any)
@@ -135,6 +136,8 @@ func readBounds(n *node, m *model.Model) {
 		lower, upper := entry.limit(pair[0]), entry.limit(pair[1])
 		if math.IsInf(lower, 1) || math.IsInf(upper, -1) {
 			entry.failf("the lower bound cannot be inf, nor the upper bound -inf")
+		} else if lower > upper {
+			f.warnf(entry, "the lower bound is above the upper, which makes the model infeasible")
 		}
 		found, _ := index.Match(entry.key)
 		if len(found) == 0 {

@@ -203,6 +203,9 @@ func (n *node) texts() []string {
 func describe(value any) string {
 	switch v := value.(type) {
 	case string:
+		if _, err := strconv.ParseFloat(v, 64); err == nil {
+			return fmt.Sprintf("the text %.60q (a number takes no quotes)", v)
+		}
 		return fmt.Sprintf("the text %.60q", v)
 	case int64, bool:
 		return fmt.Sprint(v)

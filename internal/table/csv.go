@@ -97,7 +97,7 @@ func (s *csvSource) scanRow() (csvState, error) {
 			s.text, state = append(s.text, c), inCell
 		}
 	}
-	return state, fmt.Errorf("is past the limit of %d MB or %d columns; is a quote left open?", maxRowBytes>>20, maxColumns)
+	return state, fmt.Errorf("is past the limit of %d MiB or %d columns; is a quote left open?", maxRowBytes>>20, maxColumns)
 }
 
 // requote puts the quotes back round the current cell's text.

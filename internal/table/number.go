@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -36,6 +37,8 @@ func (r *Reader) parseNumber(text string, column int) (float64, error) {
 	}
 	mark, unsure, ok := markOf(text)
 	switch {
+	case !ok && slices.Contains([]string{"nan", "na", "n/a", "#n/a", "null", "none"}, strings.ToLower(text)):
+		return 0, fmt.Errorf("%s is not a number; fill it in, or remove the row", text)
 	case !ok:
 		return 0, fmt.Errorf("%.40q is not a number; write digits alone, such as 1250.5, with no unit", text)
 	case unsure:
@@ -72,7 +75,7 @@ func (r *Reader) searchForMark(column int) (err error) {
 			break // the main reading reports a fault when it gets there
 		}
 		for i, c := range cells[:min(len(cells), len(r.Header))] {
-			if i != column && (r.Header[i] == "" || strings.EqualFold(r.Header[i], "label")) {
+			if i != column && (r.Header[i] == "" || r.Header[i][0] == '_' || strings.EqualFold(r.Header[i], "label")) {
 				continue // text, which may only look like a number
 			}
 			if mark, unsure, ok := markOf(c.text); ok && !unsure && mark != 0 {
@@ -95,6 +98,9 @@ func isPlain(text string) bool {
 }
 
 func looksNumeric(text string) bool {
+	if !strings.ContainsAny(text, "0123456789") {
+		return false
+	}
 	_, _, ok := markOf(text)
 	return ok
 }

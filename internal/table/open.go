@@ -9,8 +9,11 @@ import (
 	"strings"
 )
 
-// maxTitleRows is how far down the header is looked for.
-const maxTitleRows = 100
+// How far down the header is looked for: in rows that are not blank, and in all.
+const (
+	maxTitleRows = 100
+	maxHeaderRow = 10_000
+)
 
 // view is one way to see a file as rows: with one separator, or one of its sheets.
 type view struct {
@@ -19,13 +22,15 @@ type view struct {
 	separator byte
 }
 
-func (r *Reader) open(isColumn func(string) bool) error {
+func (r *Reader) open(sheet string, isColumn func(string) bool) error {
 	start, err := firstBytes(r.path)
 	if err != nil {
 		return err
 	}
 	var views []view
 	switch has := func(magic string) bool { return bytes.HasPrefix(start, []byte(magic)) }; {
+	case sheet != "" && !has("PK\x03\x04") && !has("\xd0\xcf\x11\xe0"):
+		return errors.New("only an .xlsx workbook has sheets; remove the key sheet")
 	case has("PAR1"):
 		return r.openTyped(openParquet)
 	case has("ARROW1"), has("\xff\xff\xff\xff"):
@@ -33,7 +38,8 @@ func (r *Reader) open(isColumn func(string) bool) error {
 	case has("\xd0\xcf\x11\xe0"):
 		return errors.New("this is an .xls workbook or one with a password; save it as .xlsx with no password, or as CSV")
 	case has("PK\x03\x04"):
-		views, err = sheetViews(r.path)
+		r.book = &workbook{path: r.path, strings: NewSpool(0)}
+		views, err = r.book.views(sheet)
 	default:
 		views, r.Notes, err = textViews(r.path)
 	}
@@ -74,8 +80,9 @@ func (r *Reader) openTyped(open func(path string) (source, []string, error)) (er
 type heading struct {
 	names          []string
 	row            int64
-	known, unknown int // of its cells that are not empty
-	titles         int // rows above it that are not blank
+	known, unknown int  // of its cells that are not empty
+	titles         int  // rows above it that are not blank
+	hasData        bool // numbers follow it
 }
 
 // isBetter prefers more known names. With none known, it prefers the wider row, so that the
@@ -91,13 +98,16 @@ func (r *Reader) openBestView(views []view, isColumn func(string) bool) error {
 	var best heading
 	var chosen view
 	var failure error
+	var rival string // a sheet that fits as well as the chosen one
 	for _, v := range views {
 		h, err := findHeading(v, isColumn)
 		if failure == nil {
 			failure = err
 		}
-		if h.isBetter(&best) {
-			best, chosen = h, v
+		if h.isBetter(&best) || (h.known == best.known && h.hasData && !best.hasData) {
+			best, chosen, rival = h, v, ""
+		} else if h.known > 0 && h.known == best.known && h.hasData {
+			rival = v.sheet
 		}
 	}
 	if best.known == 0 && failure != nil {
@@ -105,8 +115,11 @@ func (r *Reader) openBestView(views []view, isColumn func(string) bool) error {
 	} else if best.names == nil {
 		return errors.New("the table is empty; it needs a header, and a row for each scenario")
 	}
+	if rival != "" {
+		return fmt.Errorf("sheets %q and %q both hold scenarios; choose one under [sweep], as in sheet = %[1]q", chosen.sheet, rival)
+	}
 	if chosen.sheet != "" && len(views) > 1 {
-		r.Notes = append(r.Notes, fmt.Sprintf("%s: of its %d sheets, %q is read", r.path, len(views), chosen.sheet))
+		r.Notes = append(r.Notes, fmt.Sprintf("%s: of its %d sheets, %q is read; the key sheet chooses another", r.path, len(views), chosen.sheet))
 	}
 	if best.titles > 0 {
 		r.Notes = append(r.Notes, fmt.Sprintf("%s: the header is in row %d; what stands above it is not read", r.path, best.row))
@@ -127,7 +140,7 @@ func findHeading(v view, isColumn func(string) bool) (best heading, err error) {
 	defer func() { err = errors.Join(err, s.Close()) }()
 	for titles := 0; titles <= maxTitleRows; {
 		cells, row, err := s.next()
-		if err == io.EOF {
+		if err == io.EOF || row > maxHeaderRow {
 			break
 		} else if err != nil {
 			return best, err
@@ -137,7 +150,8 @@ func findHeading(v view, isColumn func(string) bool) (best heading, err error) {
 			best = h
 		}
 		if best.known > 0 && numbers > 0 && row > best.row {
-			break // the data has begun
+			best.hasData = true
+			break
 		}
 		titles += min(h.known+h.unknown, 1)
 	}
@@ -145,8 +159,11 @@ func findHeading(v view, isColumn func(string) bool) (best heading, err error) {
 }
 
 func readHeading(cells []cell, isColumn func(string) bool) (h heading, numbers int) {
-	for _, c := range cells {
+	for i, c := range cells {
 		name := c.String()
+		if bare := strings.TrimLeft(name, "# "); i == 0 && len(cells) > 1 && !isColumn(name) && isColumn(bare) {
+			name = bare // NumPy writes the header as a comment
+		}
 		switch h.names = append(h.names, name); {
 		case name == "":
 		case isColumn(name):

@@ -37,6 +37,9 @@ func openParquet(path string) (source, []string, error) {
 	if err != nil {
 		return nil, nil, errors.Join(fmt.Errorf("the Parquet file is damaged or cut short: %w", err), f.Close())
 	}
+	if reader.NumRows() > maxRows {
+		return nil, nil, errors.Join(errTooManyRows, reader.Close())
+	}
 	columns := reader.MetaData().Schema
 	header := make([]string, columns.NumColumns())
 	for i := range header {

@@ -1,9 +1,7 @@
 package table
 
 import (
-	"archive/zip"
 	"encoding/xml"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -16,7 +14,7 @@ import (
 type sheetSource struct {
 	io.Closer
 	book    *workbook
-	decoder *xml.Decoder
+	decoder *xmlStream
 	row     int64
 	cells   []cell
 }
@@ -31,19 +29,16 @@ type sheetCell struct {
 }
 
 func (w *workbook) openSheet(part string) (source, error) {
-	archive, err := zip.OpenReader(w.path)
+	sheet, err := streamPart(w.archive, part)
 	if err != nil {
 		return nil, err
 	}
-	sheet, err := openPart(archive, part, maxSheetBytes)
-	if err != nil {
-		return nil, errors.Join(err, archive.Close())
-	}
-	return &sheetSource{Closer: archive, book: w, decoder: xml.NewDecoder(sheet)}, nil
+	return &sheetSource{Closer: sheet, book: w, decoder: sheet}, nil
 }
 
 func (s *sheetSource) next() ([]cell, int64, error) {
 	s.cells = s.cells[:0]
+	s.decoder.renew()
 	for {
 		token, err := s.decoder.Token()
 		switch t := token.(type) {
@@ -109,11 +104,13 @@ func (w *workbook) value(c *sheetCell) (cell, error) {
 	case c.Value == "":
 		return cell{}, nil
 	case c.Type == "s":
-		i, err := strconv.Atoi(c.Value)
-		if err != nil || i < 0 || i >= len(w.strings) {
+		i, err := strconv.ParseInt(c.Value, 10, 64)
+		if err != nil || i < 0 || i >= w.strings.Len() {
 			return cell{}, fmt.Errorf("cell %.20q has no text", c.Place)
 		}
-		return textCell(w.strings[i]), nil
+		var text [1]string
+		err = w.strings.Read(i, 1, nil, text[:])
+		return textCell(text[0]), err
 	case c.Type == "b":
 		return textCell(strings.ToUpper(strconv.FormatBool(c.Value != "0"))), nil
 	case c.Type != "" && c.Type != "n":

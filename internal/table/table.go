@@ -15,10 +15,13 @@ import (
 
 const (
 	maxColumns   = 50_000
+	maxRows      = 1_000_000_000
 	maxRowBytes  = 16 << 20
 	maxTextBytes = 4096 // of a label
 	infinity     = 1e20
 )
+
+var errTooManyRows = fmt.Errorf("has more than the limit of %d rows; split it into several sweeps", maxRows)
 
 // cell is a number, or else trimmed text. The zero value is empty.
 type cell struct {
@@ -55,6 +58,7 @@ type Reader struct {
 
 	path     string
 	source   source
+	book     *workbook
 	reopen   func() (source, error) // from the first row after the header
 	decimals decimals
 	cells    []cell
@@ -62,21 +66,25 @@ type Reader struct {
 }
 
 // Open opens a CSV, Parquet, Arrow or Excel file, telling them apart by content. isColumn says
-// which names the caller knows, by which the header is found among titles and sheets.
-func Open(path string, isColumn func(string) bool) (*Reader, error) {
+// which names the caller knows, by which the header is found among titles and, unless one is
+// named, among sheets.
+func Open(path, sheet string, isColumn func(string) bool) (*Reader, error) {
 	r := &Reader{path: path}
-	if err := guarded(func() error { return r.open(isColumn) }); err != nil {
+	if err := guarded(func() error { return r.open(sheet, isColumn) }); err != nil {
 		return nil, errors.Join(r.fileError(err), r.Close())
 	}
 	return r, nil
 }
 
 // Close closes the file.
-func (r *Reader) Close() error {
-	if r.source == nil {
-		return nil
+func (r *Reader) Close() (err error) {
+	if r.source != nil {
+		err = r.source.Close()
 	}
-	return r.source.Close()
+	if r.book != nil {
+		err = errors.Join(err, r.book.Close())
+	}
+	return err
 }
 
 // guarded runs a step of reading. The libraries for binary formats panic on some damaged files.
@@ -109,6 +117,8 @@ func (r *Reader) Next() error {
 		return err
 	} else if err != nil {
 		return r.fileError(err)
+	} else if r.row > maxRows {
+		return r.fileError(errTooManyRows)
 	}
 	for i, c := range r.cells {
 		if !c.isEmpty() && (i >= len(r.Header) || (r.Header[i] == "" && i > 0)) {
@@ -139,6 +149,11 @@ func (r *Reader) cell(column int) (cell, error) {
 		return cell{}, r.cellError(column, errors.New("the formula has no stored result; open the workbook in a spreadsheet and save it again"))
 	}
 	return r.cells[column], nil
+}
+
+// HoldsNumber reports whether a cell of the current row is a number, or reads as one.
+func (r *Reader) HoldsNumber(column int) bool {
+	return column < len(r.cells) && (r.cells[column].isNumber || looksNumeric(r.cells[column].text))
 }
 
 // Text returns a cell of the current row as text.

@@ -12,28 +12,36 @@ import (
 	"strings"
 )
 
-// Limits on the parts of a workbook, after decompression. Only a sheet is streamed.
+// Limits on the parts of a workbook, after decompression. Sheets and their strings are streamed.
 const (
-	maxSheetBytes = 1 << 30
-	maxPartBytes  = 256 << 20
+	maxStreamedBytes = 1 << 30
+	maxPartBytes     = 16 << 20
 )
 
 // workbook holds what the sheets of an .xlsx file share. The format is read here, not by a
 // spreadsheet library, because those hold the file in memory and slow every start of the program.
 type workbook struct {
 	path    string
-	strings []string
+	archive *zip.ReadCloser
+	strings *Spool // as labels
 	isDate  []bool // by style
 	from04  bool   // dates count from 1904
 }
 
-// sheetViews returns a view for each visible sheet.
-func sheetViews(file string) ([]view, error) {
-	archive, err := zip.OpenReader(file)
+func (w *workbook) Close() error {
+	if w.archive == nil {
+		return nil
+	}
+	return errors.Join(w.archive.Close(), w.strings.Close())
+}
+
+// views opens the workbook, and returns a view of the wanted sheet, or else of each visible one.
+func (w *workbook) views(wanted string) ([]view, error) {
+	archive, err := zip.OpenReader(w.path)
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged or cut short: %w", err)
 	}
-	defer func() { _ = archive.Close() }()
+	w.archive = archive
 	var book struct {
 		Properties struct {
 			From04 bool `xml:"date1904,attr"`
@@ -49,13 +57,18 @@ func sheetViews(file string) ([]view, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	w := &workbook{path: file, from04: book.Properties.From04}
+	w.from04 = book.Properties.From04
 	parts, err := w.readParts(archive)
 	var views []view
+	var names []string
 	for _, sheet := range book.Sheets {
-		if sheet.State == "" || sheet.State == "visible" {
+		visible := sheet.State == "" || sheet.State == "visible"
+		if names = append(names, sheet.Name); (wanted == "" && visible) || strings.EqualFold(wanted, sheet.Name) {
 			views = append(views, view{sheet: sheet.Name, open: func() (source, error) { return w.openSheet(parts[sheet.ID]) }})
 		}
+	}
+	if wanted != "" && views == nil {
+		return nil, fmt.Errorf("there is no sheet %q; the sheets are %q", wanted, names)
 	}
 	return views, err
 }
@@ -78,7 +91,7 @@ func (w *workbook) readParts(archive fs.FS) (map[string]string, error) {
 		}
 		switch parts[link.ID] = part; {
 		case err != nil:
-		case path.Base(link.Type) == "sharedStrings" && w.strings == nil:
+		case path.Base(link.Type) == "sharedStrings" && w.strings.Len() == 0:
 			err = w.readStrings(archive, part)
 		case path.Base(link.Type) == "styles" && w.isDate == nil:
 			err = w.readStyles(archive, part)
@@ -110,7 +123,36 @@ func decodePart(archive fs.FS, name string, into any) error {
 	return errors.Join(err, f.Close())
 }
 
+// xmlStream decodes a part in flat memory: it reads only so far from one renew to the next.
+type xmlStream struct {
+	*xml.Decoder
+	fs.File
+	left int
+}
+
+var errLongRow = fmt.Errorf("a row is past the limit of %d MiB", maxRowBytes>>20)
+
+func streamPart(archive fs.FS, name string) (*xmlStream, error) {
+	f, err := openPart(archive, name, maxStreamedBytes)
+	s := &xmlStream{File: f, left: maxRowBytes}
+	s.Decoder = xml.NewDecoder(s)
+	return s, err
+}
+
+func (s *xmlStream) renew() { s.left = maxRowBytes }
+
+func (s *xmlStream) Read(b []byte) (int, error) {
+	n, err := s.File.Read(b)
+	if s.left -= n; s.left < 0 {
+		return 0, errLongRow
+	}
+	return n, err
+}
+
 func damagedWorkbook(err error) error {
+	if errors.Is(err, errLongRow) {
+		return err
+	}
 	if err == io.EOF {
 		err = io.ErrUnexpectedEOF
 	}
@@ -123,18 +165,34 @@ type richText struct {
 	Runs  []string `xml:"r>t"`
 }
 
-func (t richText) String() string { return t.Whole + strings.Join(t.Runs, "") }
+// String undoes the escape in which Excel stores a carriage return.
+func (t richText) String() string {
+	return strings.ReplaceAll(t.Whole+strings.Join(t.Runs, ""), "_x000D_", "\r")
+}
 
 func (w *workbook) readStrings(archive fs.FS, part string) error {
-	var shared struct {
-		Items []richText `xml:"si"`
+	items, err := streamPart(archive, part)
+	if err != nil {
+		return err
 	}
-	err := decodePart(archive, part, &shared)
-	w.strings = make([]string, len(shared.Items))
-	for i, item := range shared.Items {
-		w.strings[i] = item.String()
+	defer func() { _ = items.Close() }()
+	for {
+		token, err := items.Token()
+		if element, ok := token.(xml.StartElement); ok && element.Name.Local == "si" {
+			var item richText
+			items.renew()
+			if err = items.DecodeElement(&item, &element); err == nil {
+				if err := w.strings.Append(nil, item.String()); err != nil {
+					return err
+				}
+			}
+		}
+		if err == io.EOF {
+			return nil
+		} else if err != nil {
+			return damagedWorkbook(err)
+		}
 	}
-	return err
 }
 
 // readStyles finds the styles that show a number as a date, the only mark that a date has.
