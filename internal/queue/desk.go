@@ -6,8 +6,9 @@ import (
 	"maps"
 	"time"
 
-	"github.com/klauspost/compress/s2"
 	"github.com/nats-io/nats.go"
+
+	"github.com/lpsweep/lpsweep/internal/queue/squeeze"
 )
 
 // Coordinator is what workers talk to. Its methods are called one at a time, with values that
@@ -40,7 +41,7 @@ type desk struct {
 
 // upload is a delivery of which some parts have come.
 type upload struct {
-	packed  []byte
+	packed  *[]byte
 	touched time.Time
 }
 
@@ -126,30 +127,23 @@ func (d *desk) deliver(r request, part []byte) (next int, err error) {
 	}
 	u := d.uploads[r.Lease]
 	if u == nil {
-		u = new(upload)
+		u = &upload{packed: buffers.get(min(r.Size, 16*maxPart))}
 		d.uploads[r.Lease] = u
 	}
 	u.touched = time.Now()
-	if r.Offset == len(u.packed) { // else it is a repeat, or its forerunners were dropped
-		u.packed = append(u.packed, part...)
+	if r.Offset == len(*u.packed) { // else it is a repeat, or its forerunners were dropped
+		*u.packed = append(*u.packed, part...)
 	}
-	if len(u.packed) < r.Size {
-		return len(u.packed), nil
+	if len(*u.packed) < r.Size {
+		return len(*u.packed), nil
 	}
 	delete(d.uploads, r.Lease)
-	return r.Size, d.unpack(r.Ticket.Chunk, u.packed)
+	defer buffers.put(u.packed)
+	return r.Size, d.unpack(r.Ticket.Chunk, *u.packed)
 }
 
 func (d *desk) unpack(chunk int64, packed []byte) error {
-	size, err := s2.DecodedLen(packed)
-	if err != nil || size > maxBody {
-		return errMalformed
-	}
-	room := d.payload
-	if cap(room) < size {
-		room = make([]byte, size, size+size/8)
-	}
-	payload, err := s2.Decode(room, packed)
+	payload, err := squeeze.Expand(d.payload, packed, maxBody)
 	if err != nil {
 		return errMalformed
 	}

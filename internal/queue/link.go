@@ -6,8 +6,9 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/klauspost/compress/s2"
 	"github.com/nats-io/nats.go"
+
+	"github.com/lpsweep/lpsweep/internal/queue/squeeze"
 )
 
 // Link is a worker's line to one coordinator. Calls with a context try again through any trouble
@@ -29,9 +30,9 @@ func (l *Link) tell(r request) {
 
 func (l *Link) ask(ctx context.Context, r request, body []byte) (reply, []byte, error) {
 	r.From = l.self
-	frame := buffers.get()
+	frame := buffers.get(headerMargin + len(body))
 	defer buffers.put(frame)
-	*frame = appendFrame((*frame)[:0], r, body)
+	*frame = appendFrame(*frame, r, body)
 	for patience := 2 * l.heartbeat; ; {
 		attempt, cancel := context.WithTimeout(ctx, patience)
 		msg, err := l.conn.nc.RequestWithContext(attempt, subjectRun+l.run, *frame)
@@ -101,14 +102,14 @@ func (l *Link) Release(chunk int64, lease Lease, failure error) {
 // Parcel is a chunk's results, packed for the wire.
 type Parcel struct{ packed *[]byte }
 
-// Pack compresses a payload, which the caller may then reuse. Results are mostly runs of equal
-// values, and compressing them costs less than the broker's copies, even within one process.
+// Pack compresses a payload, which the caller may then reuse. That costs less than the broker's
+// copies, even within one process.
 func Pack(payload []byte) (Parcel, error) {
-	if s2.MaxEncodedLen(len(payload)) < 0 || len(payload) > maxBody {
-		return Parcel{}, errors.New("a chunk's results exceed 2 GiB; set a smaller [sweep] chunk")
+	if len(payload) > maxBody-maxBody/8 {
+		return Parcel{}, errors.New("a chunk's results near 2 GiB; set a smaller [sweep] chunk")
 	}
-	packed := buffers.get()
-	*packed = s2.Encode((*packed)[:cap(*packed)], payload)
+	packed := buffers.get(len(payload) / 4)
+	*packed = squeeze.Append(*packed, payload)
 	return Parcel{packed}, nil
 }
 
