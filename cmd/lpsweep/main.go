@@ -72,5 +72,6 @@ func rootCommand() *cobra.Command {
 	for _, command := range commands {
 		root.AddCommand(command())
 	}
+	addCompletion(root)
 	return root
 }
