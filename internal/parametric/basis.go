@@ -3,6 +3,7 @@ package parametric
 import (
 	"math"
 
+	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/solver"
 )
 
@@ -17,7 +18,7 @@ func (s *surveyor) describeBasis(c *cell) {
 	for a := range s.axes {
 		d := s.direction(a)
 		c.objective.slope[a] = s.pull.along(d)
-		if len(d.RHS)+len(d.Lower)+len(d.Upper) > 0 {
+		if movesLimits(d) {
 			s.findValueRates(c, a)
 		}
 		if len(d.Cost) > 0 {
@@ -38,6 +39,8 @@ func (s *surveyor) describeBasis(c *cell) {
 		s.addWallsOf(c, j)
 	}
 }
+
+func movesLimits(d *model.Direction) bool { return len(d.RHS)+len(d.Lower)+len(d.Upper) > 0 }
 
 func (s *surveyor) readSolution(c *cell) {
 	if size := len(s.lower); c.places == nil {

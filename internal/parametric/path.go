@@ -137,7 +137,7 @@ func (w *walker) extend(pieces []Piece, last *cell, piece Piece, c *cell) []Piec
 		return append(pieces, piece)
 	}
 	before := &pieces[len(pieces)-1]
-	if c.status == solver.Optimal && !(w.samePlan(last, c) && outputsContinue(before, &piece)) {
+	if c.status == solver.Optimal && !w.continues(before, last, &piece, c) {
 		piece.Enters, piece.Leaves = exchanges(last.places, c.places)
 		if len(piece.Enters) > 0 {
 			return append(pieces, piece)
@@ -147,6 +147,17 @@ func (w *walker) extend(pieces []Piece, last *cell, piece Piece, c *cell) []Piec
 		before.Reason = piece.Reason // the one nearest to where the status changes
 	}
 	return pieces
+}
+
+// continues reports whether two optimal pieces are one. If only limits or only costs move, the
+// optima at the ends of a straight stretch of the objective blend into an optimum anywhere between,
+// so a change of basis there is only a choice among ties.
+func (w *walker) continues(a *Piece, cellOfA *cell, b *Piece, cellOfB *cell) bool {
+	if d := w.direction(0); len(d.Cost) > 0 && movesLimits(d) {
+		return w.samePlan(cellOfA, cellOfB) && outputsContinue(a, b)
+	}
+	noise := cancellation * (1 + math.Abs(a.To.Objective)) / w.axis.span()
+	return math.Abs(a.From.Slope-b.From.Slope) <= sameTerms*math.Abs(a.From.Slope)+noise
 }
 
 // samePlan reports whether two cells give the variables the same affine function.

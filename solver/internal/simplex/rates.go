@@ -28,7 +28,7 @@ func (s *Simplex) ValueRates(dx []float64) {
 // ReducedCostRates turns changes of cost into the changes of reduced cost that they cause, in the
 // model's units.
 func (s *Simplex) ReducedCostRates(dd []float64) {
-	cost := s.dense
+	cost := make([]float64, len(dd))
 	for j, rate := range dd {
 		cost[j] = rate / s.dualUnit[j]
 	}
@@ -40,7 +40,6 @@ func (s *Simplex) ReducedCostRates(dd []float64) {
 		}
 		dd[j] = rate * s.dualUnit[j]
 	}
-	clear(cost)
 }
 
 func largest(v []float64) (size float64) {
