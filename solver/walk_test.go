@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"path/filepath"
@@ -160,8 +161,7 @@ func TestWarmWalksOnRandomModels(t *testing.T) {
 	for seed := range lptest.Seeds(12) {
 		r := lptest.Rand(seed)
 		m := lptest.Disguise(r, lptest.Random(r, lptest.Shape{Rows: 60, Variables: 90, Density: 0.06, Solvable: true, Degenerate: seed%2 == 0}), 10)
-		t.Logf("seed %d", seed)
-		walkAround(t, m, coldAnswer(t, m), seed, 8)
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { walkAround(t, m, coldAnswer(t, m), seed, 8) })
 	}
 }
 
