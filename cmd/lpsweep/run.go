@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"runtime/pprof"
 
 	"github.com/spf13/cobra"
@@ -44,6 +45,7 @@ func runCommand() *cobra.Command {
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		options.Access = access()
+		postponeFirstCollection()
 		return profiled(func() error { return runSweep(cmd, args[0], options, quiet) })
 	}
 	return cmd
@@ -68,6 +70,15 @@ func runSweep(cmd *cobra.Command, path string, options launch.Options, quiet boo
 		return fmt.Errorf("no answer for %d of %d scenarios; their reason column in %s says why", n, outcome.Record.Scenarios, outcome.Dir)
 	}
 	return nil
+}
+
+// postponeFirstCollection lets the heap reach 20 MB, not 4, before the first garbage collection.
+// A short run would otherwise collect four times while it sets up, and free next to nothing.
+func postponeFirstCollection() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(500)
+		runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
 }
 
 // profiled writes a CPU profile of work to the file that LPSWEEP_CPUPROFILE names, if any.

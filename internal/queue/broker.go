@@ -17,9 +17,8 @@ import (
 
 // Broker is a NATS server inside this process. It keeps everything in memory.
 type Broker struct {
-	server  *server.Server
-	access  Access
-	scratch string
+	server *server.Server
+	access Access
 }
 
 // StartBroker starts a broker. With listen empty it has no port. Otherwise it listens on that
@@ -37,12 +36,12 @@ func StartBroker(listen string, a Access) (*Broker, error) {
 		b.access = a
 	}
 	// JetStream insists on a folder while it starts, even if it never stores a byte.
-	var err error
-	if b.scratch, err = os.MkdirTemp("", "lpsweep-"); err != nil {
+	scratch, err := os.MkdirTemp("", "lpsweep-")
+	if err != nil {
 		return nil, fmt.Errorf("the built-in broker needs a temporary folder (set TMPDIR): %w", err)
 	}
-	defer b.removeScratch() // now, so that not even SIGKILL leaves it behind
-	options.StoreDir = b.scratch
+	defer func() { _ = os.RemoveAll(scratch) }() // now, so that not even SIGKILL leaves it behind
+	options.StoreDir = scratch
 	if b.server, err = server.NewServer(options); err != nil {
 		return nil, fmt.Errorf("starting the built-in broker: %w", err)
 	}
@@ -112,13 +111,15 @@ func (b *Broker) Connect() (*Conn, error) {
 	return c, nil
 }
 
-// Close stops the broker.
+// Close stops the broker. The server often sleeps for 50 ms as it stops, which is as long as a small
+// run, so Close waits only if there is a port to free and workers to get the last word to.
 func (b *Broker) Close() {
+	if b.server.Addr() == nil {
+		go b.server.Shutdown()
+		return
+	}
 	b.server.Shutdown()
-	b.removeScratch()
 }
-
-func (b *Broker) removeScratch() { _ = os.RemoveAll(b.scratch) }
 
 // fatalLog catches why the server could not start, which it tells only to its logger.
 type fatalLog struct {
