@@ -97,6 +97,9 @@ func (c *column) varies() bool {
 	return c.High > c.Low && (c.isParameter() || differ(float64(c.Low), float64(c.High)))
 }
 
+// noise is the largest difference between two of the column's values that may be only rounding.
+func (c *column) noise() float64 { return 1e-9 * float64(max(-c.Low, c.High)) }
+
 // omitted counts the columns that the page has no room for.
 type omitted struct {
 	Parameters int `json:"parameters"`

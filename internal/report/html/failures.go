@@ -9,7 +9,7 @@ import (
 const (
 	mostReasons     = 5000 // counted apart
 	listedReasons   = 100
-	placeParameters = 6 // a sweep of more has no short way to say where a scenario lies
+	placeParameters = 8 // a sweep of more has no short way to say where a scenario lies
 )
 
 // failure is the scenarios without an optimum that share a status and a reason.

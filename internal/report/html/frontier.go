@@ -61,13 +61,13 @@ func (f *frontiers) add(c *chunk) {
 	}
 	for _, column := range f.columns {
 		values := c.values(column.position)
-		f.compete(column.Frontier.Less, c, values, -1)
-		f.compete(column.Frontier.More, c, values, 1)
+		f.compete(column.Frontier.Less, c, values, -1, column.noise())
+		f.compete(column.Frontier.More, c, values, 1, column.noise())
 	}
 }
 
 // compete keeps for each band the greatest value times sign, and of equal ones the best objective.
-func (f *frontiers) compete(leaders []candidate, c *chunk, values []float64, sign float64) {
+func (f *frontiers) compete(leaders []candidate, c *chunk, values []float64, sign, noise float64) {
 	best := f.histogram.best
 	for row, band := range f.bandOfRow {
 		if band < 0 {
@@ -75,14 +75,10 @@ func (f *frontiers) compete(leaders []candidate, c *chunk, values []float64, sig
 		}
 		leader, value := &leaders[band], values[row]
 		gain := sign * (value - float64(leader.Value))
-		if gain < -1e-9*(1+math.Abs(value)) || !finite(value) {
+		if gain < -noise || !finite(value) {
 			continue
 		}
-		wins := gain > 0
-		if finite(gain) && !differ(value, float64(leader.Value)) {
-			wins = math.Abs(c.objective[row]-best) < math.Abs(float64(leader.Objective)-best)
-		}
-		if wins {
+		if gain > noise || math.Abs(c.objective[row]-best) < math.Abs(float64(leader.Objective)-best) {
 			*leader = candidate{c.first + int64(row), number(c.objective[row]), number(value)}
 		}
 	}
@@ -90,17 +86,17 @@ func (f *frontiers) compete(leaders []candidate, c *chunk, values []float64, sig
 
 func (f *frontiers) finish() {
 	for _, c := range f.columns {
-		c.Frontier.Less, c.Frontier.More = unbeaten(c.Frontier.Less, -1), unbeaten(c.Frontier.More, 1)
+		c.Frontier.Less, c.Frontier.More = unbeaten(c.Frontier.Less, -1, c.noise()), unbeaten(c.Frontier.More, 1, c.noise())
 	}
 }
 
-func unbeaten(leaders []candidate, sign number) []candidate {
+func unbeaten(leaders []candidate, sign, noise float64) []candidate {
 	kept := leaders[:0]
 	for _, c := range leaders {
 		if !finite(float64(c.Value)) {
 			continue
 		}
-		if last := len(kept) - 1; last < 0 || sign*c.Value > sign*kept[last].Value && differ(float64(c.Value), float64(kept[last].Value)) {
+		if last := len(kept) - 1; last < 0 || sign*float64(c.Value-kept[last].Value) > noise {
 			kept = append(kept, c)
 		}
 	}

@@ -22,9 +22,10 @@ type profileBin struct {
 }
 
 func newProfile(p *store.ParameterRecord, run *store.Record) *profile {
-	const most, samplesPerBin = 64, 80
+	const most, samplesPerBin, fewCases = 64, 80, 40
 	bins := most
-	if run.Design != scenario.Grid && p.Points == 0 {
+	// A mean needs some scenarios to settle, but a few cases are drawn one by one.
+	if run.Design != scenario.Grid && p.Points == 0 && run.Scenarios > fewCases {
 		bins = max(4, min(int(run.Scenarios/samplesPerBin), most/2))
 	}
 	profile := &profile{newScale(p.Low, p.High, bins), make([]profileBin, bins)}

@@ -15,7 +15,7 @@ import (
 // Past these, more rows add nothing that a screen shows.
 const (
 	mostLatticeRows = 300_000
-	mostAxisPoints  = 2001
+	mostAxisPoints  = 2500
 	mostCloudRows   = 30_000
 )
 
@@ -42,7 +42,7 @@ func chooseSubset(run *store.Record, columns []*column, cells int) subset {
 	rows := min(cells/width, mostLatticeRows)
 	axes, product, sum := make([]axis, len(run.Parameters)), 1.0, int64(0)
 	for k, p := range run.Parameters {
-		axes[k] = axis{max(p.Points, 1), max(1, (p.Points+mostAxisPoints-3)/(mostAxisPoints-1))}
+		axes[k] = newAxis(&p)
 		product, sum = product*float64(axes[k].points), sum+axes[k].points
 	}
 	switch {
@@ -54,11 +54,26 @@ func chooseSubset(run *store.Record, columns []*column, cells int) subset {
 	return cloudOf(run, min(rows, mostCloudRows))
 }
 
-// axis keeps every so many of a parameter's values, and the last.
-type axis struct{ points, stride int64 }
+// axis keeps every so many of a parameter's values, the last, and the one at its base.
+type axis struct{ points, stride, base int64 }
 
-func (a axis) has(i int64) bool { return i%a.stride == 0 || i == a.points-1 }
-func (a axis) kept() int64      { return (a.points+a.stride-2)/a.stride + 1 }
+func newAxis(p *store.ParameterRecord) axis {
+	a := axis{points: max(p.Points, 1), stride: 1 + p.Points/mostAxisPoints}
+	if share := (p.Base - p.Low) / (p.High - p.Low); share > 0 && share < 1 {
+		a.base = int64(math.Round(share * float64(a.points-1))) // if the values ascend evenly
+	}
+	return a
+}
+
+func (a axis) has(i int64) bool { return i%a.stride == 0 || i == a.points-1 || i == a.base }
+
+func (a axis) kept() int64 {
+	kept := (a.points+a.stride-2)/a.stride + 1
+	if a.base%a.stride != 0 && a.base != a.points-1 {
+		kept++
+	}
+	return kept
+}
 
 // thin coarsens the finest axis until the size is within rows. It fails rather than leave an axis
 // with only its ends.

@@ -22,11 +22,8 @@ function hatchPattern(status) {
   return { image, repeat: "repeat" };
 }
 
-// statusKeys is the legend of the statuses, other than optimal, that the rows have.
-function statusKeys(rows, style = hatchStyle) {
-  const statuses = new Set(rows.filter((row) => !isSolved(row)).map((row) => failureOf(row).status));
-  return [...statuses].map((status) => keyed(style(status), status));
-}
+// statusKeys is the legend of those of the statuses that are not null.
+const statusKeys = (statuses, prefix = "") => [...new Set(statuses)].filter(Boolean).map((status) => keyed(hatchStyle(status), prefix + status));
 
 const chartBox = (height, label) => el("div.chart", { style: `height: ${height}px`, role: "img", ariaLabel: label });
 
@@ -73,6 +70,16 @@ function spanning(min, max) {
   return { min, max, axisLabel: { showMinLabel: isShort(min), showMaxLabel: isShort(max) } };
 }
 
+// around is for an axis that reaches past a parameter's values. If those are few, they are its ticks.
+function around(p, min, max) {
+  const customValues = p.levels.length <= 12 ? p.levels : undefined;
+  const formatter = customValues ? (x) => showIn(p, x, 4) : tick;
+  return {
+    min, max, splitLine: { show: false }, axisTick: { show: true, customValues },
+    axisLabel: { customValues, formatter, showMinLabel: Boolean(customValues), showMaxLabel: Boolean(customValues) },
+  };
+}
+
 const parameterAxis = (p, more) => xAxis(titleOf(p), { ...spanning(p.low, p.high), ...more });
 
 const nameAxis = (names) => ({
@@ -94,6 +101,15 @@ function lineSeries(points, colour, more) {
   };
 }
 
+// bars draws one for each [from, to, height], and leaves the axis as it is set.
+function bars(spans, colour, more) {
+  const renderItem = (_, api) => {
+    const [left, top] = api.coord([api.value(0), api.value(2)]), [right, bottom] = api.coord([api.value(1), 0]);
+    return { type: "rect", shape: { x: left + 0.5, y: top, width: right - left - 1, height: bottom - top }, style: { fill: colour } };
+  };
+  return { type: "custom", renderItem, encode: { x: [0, 1], y: 2 }, data: spans, ...more };
+}
+
 // dots draws a row at each point. Its tip shows the given columns.
 function dots(rows, point, colour, columns, more) {
   const few = rows.length <= 200;
@@ -106,16 +122,16 @@ function dots(rows, point, colour, columns, more) {
 
 // scattered is a parameter's value in a row, moved a little if many rows share it.
 function scattered(p, row) {
-  if (p.levels.length > 24 || data.everyRow.length <= 200) return p.values[row];
+  if (p.levels.length > 24 || p.levels.length < 2 || data.everyRow.length <= 200) return p.values[row];
   p.leastGap ??= least(p.levels.slice(1).map((x, i) => x - p.levels[i]));
   const noise = Math.sin(row * 12.9898 + data.parameters.indexOf(p) * 78.233) * 43758.5453;
   return p.values[row] + 0.5 * p.leastGap * (noise - Math.floor(noise) - 0.5);
 }
 
-// failedStretches hatches the stretches of a line that have no optimum, up to halfway to the next value.
-function failedStretches(p, rows) {
-  const edge = (i) => (p.values[rows[Math.max(i - 1, 0)]] + p.values[rows[Math.min(i, rows.length - 1)]]) / 2;
-  const statuses = rows.map((row) => failureOf(row)?.status);
+// failedStretches hatches where the stops along a parameter have no optimum, up to halfway to the next.
+function failedStretches(stops) {
+  const edge = (i) => (stops[Math.max(i - 1, 0)].at + stops[Math.min(i, stops.length - 1)].at) / 2;
+  const statuses = stops.map((stop) => failedAs(stop.rows));
   const areas = [];
   statuses.forEach((status, i) => {
     if (!status) return;

@@ -17,6 +17,13 @@ function columnSelect(columns, chosen, onChange) {
   return el("select", { onchange: (event) => onChange(columns[event.target.value]) }, groups);
 }
 
+// adder offers the columns that a view does not show yet.
+function adder(columns, onAdd) {
+  const select = columnSelect(columns, null, onAdd);
+  select.prepend(el("option", { disabled: true }, `Add one of ${columns.length} more…`));
+  return Object.assign(select, { selectedIndex: 0, ariaLabel: "Add" });
+}
+
 // chooser lets the reader set state[key] to one of the columns.
 function chooser(label, columns, state, key, redraw) {
   const select = columnSelect(columns, state[key], (column) => {
@@ -24,6 +31,15 @@ function chooser(label, columns, state, key, redraw) {
     redraw();
   });
   return columns.length > 1 && el("label", label, Object.assign(select, { name: key }));
+}
+
+// picker lets the reader set state[key] to one of some values, each given with its text.
+function picker(choices, state, key, redraw) {
+  const onchange = (event) => {
+    [state[key]] = choices[event.target.selectedIndex];
+    redraw();
+  };
+  return el("select", { name: key, ariaLabel: key, onchange }, choices.map(([value, text]) => el("option", { selected: value === state[key] }, text)));
 }
 
 const heldViews = [];

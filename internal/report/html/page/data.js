@@ -26,6 +26,7 @@ async function loadData() {
   let scenario = 0;
   data.failures ??= [];
   data.shape = rows.shape;
+  data.isShortTable = data.run.design === "table" && data.run.scenarios <= 40;
   data.scenarios = rows.gaps.map((gap) => scenario += gap);
   data.everyRow = data.scenarios.map((_, row) => row);
   (rows.carried ?? []).forEach(({ column, offset }, k) => {
@@ -105,15 +106,37 @@ function meanOf(column, rows) {
   return total / count;
 }
 
+// failedAs returns null if at least half of the rows have an optimum, and else a failed one's status.
+function failedAs(rows) {
+  const failed = rows.filter((row) => !isSolved(row));
+  return 2 * failed.length > rows.length ? failureOf(failed[0]).status : null;
+}
+
+// stopsAlong returns the places along a parameter at which a line has a point, with the rows of each.
+function stopsAlong(p) {
+  if (data.shape !== "cloud") return lineAlong(p).map((row) => ({ at: p.values[row], rows: [row] }));
+  const bins = binsOf(p, Math.min(Math.max(Math.round(data.everyRow.length / 80), 12), 30));
+  const stops = Array.from({ length: bins.count }, (_, i) => ({ at: bins.centre(i), rows: [], text: bins.describe(i) }));
+  for (const row of data.everyRow) stops[bins.find(p.values[row])].rows.push(row);
+  return stops.filter((stop) => stop.rows.length > 0);
+}
+
 // placeOf says where a scenario lies that the summary, a frontier or a failure names.
 function placeOf(scenario) {
   const { label, values = [] } = data.places[scenario] ?? {};
-  const pairs = values.map((x, k) => [data.allParameters[k].name, withUnit(data.allParameters[k], x)]);
-  return { title: scenarioTitle(scenario, label), pairs };
+  const moved = values.map((x, k) => [data.allParameters[k], x]).filter(([p, x]) => isMoved(p, x, x));
+  return { title: scenarioTitle(scenario, label), pairs: moved.map(([p, x]) => [p.name, withUnit(p, x)]) };
+}
+
+// isMoved is false for a parameter at its base in a design where most are.
+function isMoved(p, low, high) {
+  const base = Number((p.base ?? 0).toPrecision(12)); // as the figures are rounded
+  return data.shape === "lattice" || low !== base || high !== base;
 }
 
 const scenarioTitle = (scenario, label) => `Scenario ${scenario}${label ? `: ${label}` : ""}`;
 const rowTitle = (row) => scenarioTitle(data.scenarios[row], data.rows.labels?.[row]);
+const rowName = (row) => data.rows.labels?.[row] || `scenario ${data.scenarios[row]}`;
 const reasonText = (failure) => failure.others ? "other reasons" : failure.reason;
 
 // rowTip is the hover box of a row, with the given columns and the objective.

@@ -20,6 +20,7 @@ const card = (title, ...children) => el("div.card", el("h3", title), ...children
 const wideCard = (title, ...children) => el("div.card.wide", el("h3", title), ...children);
 const swatch = (background) => el("span.swatch", { style: `background: ${background}` });
 const keyed = (background, text) => el("span", swatch(background), text);
+const glyphKey = (glyph, colour, text) => el("span", el("span", { style: `color: ${colour}` }, `${glyph} `), text);
 
 // section adds a part to the page, and its link to the bar.
 function section(id, link, title, ...children) {

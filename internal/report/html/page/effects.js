@@ -21,7 +21,8 @@ function exactEffects(column) {
     if (xs[i] === p.held) centres.unshift(ys[i]);
     else if (i > 0) centres.push(ys[i - 1] + (ys[i] - ys[i - 1]) * (p.held - xs[i - 1]) / (xs[i] - xs[i - 1]));
   }
-  return { centre: centres[0] ?? column.mean, effects };
+  // The bases of a one-at-a-time sweep may lie outside every range, and then no scenario tells the centre.
+  return { centre: centres[0] ?? null, effects };
 }
 
 // fittedEffects fits a sum of one term for each parameter by least squares, so that the effect of
@@ -29,7 +30,7 @@ function exactEffects(column) {
 function fittedEffects(column) {
   const rows = someRows(10000).filter((row) => Number.isFinite(valueAt(column, row)));
   const count = data.parameters.length;
-  if (rows.length < 3) return { centre: column.mean, effects: [] };
+  if (rows.length < 3) return { centre: null, effects: [] };
   const joint = rows.length > count + 2;
   const centre = meanOf(column, rows);
   const target = Float64Array.from(rows, (row) => valueAt(column, row) - centre);
@@ -88,21 +89,21 @@ function kinksAlong(p, rows) {
   const secant = (i) => (y(i + 1) - y(i)) / (x(i + 1) - x(i));
   const noise = 1e-6 * (data.objective.high - data.objective.low) / (p.high - p.low) * (p.slope ? 1 : rows.length);
   const kinks = [];
-  const add = (at, objective, before, after) => {
+  const add = (at, objective, before, after, from, to) => {
     if (!(Math.abs(after - before) > noise)) return;
     const last = kinks.at(-1);
-    if (last && Math.abs(at - last.at) < 1e-5 * (p.high - p.low)) last.after = after;
-    else kinks.push({ at, objective, before, after });
+    if (last && Math.abs(at - last.at) < 1e-5 * (p.high - p.low)) Object.assign(last, { after, to });
+    else kinks.push({ at, objective, before, after, from, to });
   };
   for (let i = 0; i + 1 < rows.length; i++) {
     if (!p.slope) {
-      if (i > 0 && basis(i - 1) !== basis(i + 1)) add(x(i), y(i), secant(i - 1), secant(i));
+      if (i > 0 && basis(i - 1) !== basis(i + 1)) add(x(i), y(i), secant(i - 1), secant(i), x(i - 1), x(i + 1));
     } else if (basis(i) !== basis(i + 1)) {
       const before = valueAt(p.slope, rows[i]), after = valueAt(p.slope, rows[i + 1]);
       const meeting = (secant(i) - after) / (before - after);
       const inside = meeting > -0.01 && meeting < 1.01;
       const run = (inside ? Math.min(Math.max(meeting, 0), 1) : 0.5) * (x(i + 1) - x(i));
-      add(x(i) + run, y(i) + run * (inside ? before : secant(i)), before, after);
+      add(x(i) + run, y(i) + run * secant(i), before, after, x(i), x(i + 1));
     }
   }
   const margin = 1e-5 * (p.high - p.low); // at an end of the range, one side is not in view

@@ -7,10 +7,11 @@ async function main() {
   showSummary();
   const byEffect = [...new Set([...effectsOn(data.objective).effects.map((effect) => effect.p), ...data.parameters])];
   const drawable = data.run.best && byEffect.length > 0;
+  if (data.isShortTable) showCases();
   if (drawable) showCurves(byEffect);
   showMaps(byEffect);
   if (drawable) showOutputs(byEffect);
-  showTradeOff();
+  showTradeOff(byEffect);
   showFailures();
   showColumns();
   charts.forEach((chart) => chart.resize()); // a scroll bar may have narrowed the page

@@ -14,11 +14,11 @@ function drawHeat(box, legend, plane, column, regions) {
   });
   const ramp = el("span.ramp", { style: `background: linear-gradient(90deg, ${viridis})` });
   fill(legend, low <= high && el("span", showIn(column, low, 4), ramp, showIn(column, high, 4)),
-    [...new Set(plane.statuses)].filter(Boolean).map((status) => keyed(hatchStyle(status), plane.exact ? status : `mostly ${status}`)));
+    statusKeys(plane.statuses, plane.exact ? "" : "mostly "));
 }
 
 function drawRegionCells(box, plane, regions) {
-  const large = regions.list.slice(0, listedRegions).filter((region) => region.rows.length > plane.rows.length / 400);
+  const large = regions.list.slice(0, listedRegions).filter((region) => region.rows.length > plane.rows.length / 80);
   const label = (region) => {
     const row = middleOf(plane, region);
     return { value: [plane.px.values[row], plane.py.values[row]], name: String(region.number) };
@@ -57,6 +57,11 @@ function drawRegionDots(box, plane, regions) {
   });
 }
 
+function crossKeys(rows) {
+  const statuses = new Set(rows.filter((row) => !isSolved(row)).map((row) => failureOf(row).status));
+  return [...statuses].map((status) => glyphKey("✖", statusColours[status], status));
+}
+
 function rangeOver(column, rows) {
   const values = rows.map((row) => valueAt(column, row));
   const [low, high] = [least(values), greatest(values)].map((x) => showIn(column, x, 4));
@@ -85,19 +90,20 @@ function regionTable(plane, regions) {
 }
 
 function regionsNote(plane, regions) {
-  const count = counted(regions.list.length, "basis", "bases");
+  const count = counted(regions.bases, "basis", "bases");
+  if (regions.list.length < regions.bases) return `${count} in ${counted(regions.list.length, "region")}: some are optimal on the same ground.`;
   if (plane.exact) return `${count} in this plane. Inside a region the same rows bind.`;
-  return `${count} among ${counted(plane.rows.length, "scenario")}. Only the commonest that scenarios share have a colour.`;
+  return `${count} among ${counted(plane.rows.length, "scenario")}. The commonest have a colour.`;
 }
 
 function drawMaps(cards, { across, up, colour }) {
   const plane = planeOf(across, up), regions = regionsOf(plane);
   const heat = chartBox(420, `Heat map of ${colour.name}`), map = chartBox(420, "Map of basis regions"), legend = el("div.legend");
-  const heatNote = data.shape === "cloud" ? "The mean of the scenarios in each cell." : heldText(across, up) || "Hover for values.";
+  const heatNote = data.shape === "cloud" ? "The mean of the scenarios in each cell." : heldText(across, up) || "Click for a scenario's values.";
   fill(cards,
     card(`Heat map of ${colour.name}`, note(heatNote), heat, legend),
     card("Basis regions", note(regionsNote(plane, regions)), map,
-      el("div.legend", plane.exact ? statusKeys(plane.rows) : statusKeys(plane.rows, (status) => statusColours[status]))),
+      el("div.legend", plane.exact ? statusKeys(plane.statuses) : crossKeys(plane.rows))),
     regionTable(plane, regions));
   drawHeat(heat, legend, plane, colour, regions);
   (plane.exact ? drawRegionCells : drawRegionDots)(map, plane, regions);
@@ -105,7 +111,8 @@ function drawMaps(cards, { across, up, colour }) {
 
 function showMaps(byEffect) {
   const parameters = data.parameters.filter((p) => p.levels.length > 1);
-  const [across, up] = parameters.filter((p) => byEffect.filter((q) => parameters.includes(q)).indexOf(p) < 2);
+  const likeliest = ranked(byEffect.filter((p) => parameters.includes(p)), (p) => Math.min(p.levels.length, 5)).slice(0, 2);
+  const [across, up] = parameters.filter((p) => likeliest.includes(p));
   if (!up || data.shape === "spokes") return;
   const state = { across, up, colour: data.objective };
   const cards = el("div.cards"), choosers = el("div.controls"), held = sliders();

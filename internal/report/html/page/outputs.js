@@ -4,21 +4,12 @@ const linesAtFirst = 5;
 
 const kindMeasures = { x: "value", total: "value", dual: "objective per unit of the row", reduced_cost: "objective per unit of the variable" };
 
-// stopsAlong returns the places along a parameter at which the lines have a point, with the rows of each.
-function stopsAlong(p) {
-  if (data.shape !== "cloud") return lineAlong(p).map((row) => ({ at: p.values[row], rows: [row] }));
-  const bins = binsOf(p, Math.min(Math.max(Math.round(data.everyRow.length / 80), 12), 30));
-  const stops = Array.from({ length: bins.count }, (_, i) => ({ at: bins.centre(i), rows: [], text: bins.describe(i) }));
-  for (const row of data.everyRow) stops[bins.find(p.values[row])].rows.push(row);
-  return stops.filter((stop) => stop.rows.length > 0);
-}
-
 // liveliest returns the columns that move most along the stops, without those that repeat another.
 function liveliest(columns, stops) {
+  if (columns.length <= linesAtFirst) return columns;
   const courses = new Map(columns.map((c) => [c, stops.map((stop) => meanOf(c, stop.rows)).filter(Number.isFinite)]));
   const swing = (c) => Math.max(greatest(courses.get(c)) - least(courses.get(c)), 0);
   const moving = ranked(columns, swing).filter((c, i) => i === 0 || swing(c) > 1e-9);
-  if (columns.length <= linesAtFirst) return columns;
   const signatures = moving.map((c) => String(courses.get(c).map((x) => x.toPrecision(4))));
   return moving.filter((_, i) => signatures.indexOf(signatures[i]) === i).slice(0, linesAtFirst);
 }
@@ -26,6 +17,7 @@ function liveliest(columns, stops) {
 function drawOutputs(box, kind, p, stops, lines) {
   const cloud = data.shape === "cloud";
   const series = [...lines].map(([c, colour]) => lineSeries(stops.map((stop) => [stop.at, plotted(c, meanOf(c, stop.rows))]), colour));
+  series.push({ type: "line", data: [], markArea: failedStretches(stops) });
   const values = (rows) => [...lines].map(([c, colour]) => [keyed(colour, c.subject), showIn(c, meanOf(c, rows))]);
   const option = { xAxis: parameterAxis(p), yAxis: yAxis((cloud ? "mean " : "") + (kindMeasures[kind] ?? "value")), series };
   if (cloud) {
@@ -34,7 +26,6 @@ function drawOutputs(box, kind, p, stops, lines) {
     return;
   }
   const rows = stops.map((stop) => stop.rows[0]);
-  series.push({ type: "line", data: [], markArea: failedStretches(p, rows) });
   followLine(box, option, p, rows, (row) => rowTip(row, [p], isSolved(row) ? values([row]) : []));
 }
 
@@ -51,13 +42,10 @@ function outputCard(kind, columns) {
       redraw(p, stops);
     };
     const rest = columns.filter((c) => !lines.has(c));
-    const adder = columnSelect(rest, null, toggle);
-    adder.prepend(el("option", { disabled: true }, `Add one of ${rest.length} more…`));
-    Object.assign(adder, { selectedIndex: 0, ariaLabel: "Add a line" });
     fill(legend,
       [...lines].map(([c, colour]) => el("button", { title: "Remove", onclick: () => toggle(c) }, swatch(colour), `${c.subject} ×`)),
-      rest.length > 0 && lines.size < lineColours.length && adder,
-      data.shape !== "cloud" && statusKeys(stops.map((stop) => stop.rows[0])));
+      rest.length > 0 && lines.size < lineColours.length && adder(rest, toggle),
+      statusKeys(stops.map((stop) => failedAs(stop.rows)), data.shape === "cloud" ? "mostly " : ""));
     drawOutputs(box, kind, p, stops, lines);
   };
   return { node: card(kindTitles[kind], box, legend), redraw };

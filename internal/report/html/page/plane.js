@@ -9,12 +9,7 @@ function planeOf(px, py) {
   const x = binsOf(px, most), y = binsOf(py, most);
   const members = Array.from({ length: x.count * y.count }, () => []);
   for (const row of rows) members[y.find(py.values[row]) * x.count + x.find(px.values[row])].push(row);
-  // A cell counts as failed if most of its scenarios are.
-  const statuses = members.map((some) => {
-    const failed = some.filter((row) => !isSolved(row));
-    return 2 * failed.length > some.length ? failureOf(failed[0]).status : null;
-  });
-  return { px, py, x, y, rows, members, statuses, exact: members.every((some) => some.length === 1) };
+  return { px, py, x, y, rows, members, statuses: members.map(failedAs), exact: members.every((some) => some.length === 1) };
 }
 
 // regionsOf groups the rows by optimal basis, the largest first.
@@ -22,34 +17,64 @@ function regionsOf(plane) {
   const byBasis = new Map();
   for (const row of plane.rows.filter(isSolved)) {
     const basis = data.rows.outcomes[row];
-    if (!byBasis.has(basis)) byBasis.set(basis, { rows: [], neighbours: new Set() });
+    if (!byBasis.has(basis)) byBasis.set(basis, { rows: [] });
     byBasis.get(basis).rows.push(row);
   }
-  const list = ranked([...byBasis.values()], (region) => region.rows.length);
+  const of = (row) => wholeOf(byBasis.get(data.rows.outcomes[row]));
+  if (plane.exact) joinInterleaved(bordersOf(plane, of));
+  const list = ranked([...byBasis.values()].filter((region) => !region.partOf), (region) => region.rows.length);
   list.forEach((region, i) => region.number = i + 1);
-  const regions = { list, of: (row) => byBasis.get(data.rows.outcomes[row]) };
-  if (plane.exact) {
-    regions.byCell = plane.members.map(([row]) => regions.of(row));
-    colourApart(plane, regions);
-  } else {
-    list.forEach((region, i) => region.colour = region.rows.length > 1 && lineColours[i] || "#c3ccd6");
+  if (plane.exact) colourApart(list, bordersOf(plane, of));
+  else list.forEach((region, i) => region.colour = region.rows.length > 1 && lineColours[i] || "#c3ccd6");
+  return { list, of, bases: byBasis.size, byCell: plane.exact && plane.members.map(([row]) => of(row)) };
+}
+
+const wholeOf = (region) => region?.partOf ? wholeOf(region.partOf) : region;
+
+// bordersOf maps a region and a neighbour to how many cells' sides they share, and across how many
+// of those the objective has no kink.
+function bordersOf({ members, px, py, x }, regionOf) {
+  const borders = new Map();
+  const count = (region, other, smooth) => {
+    if (!borders.has(region)) borders.set(region, new Map());
+    const { sides = 0, smoothSides = 0 } = borders.get(region).get(other) ?? {};
+    borders.get(region).set(other, { sides: sides + 1, smoothSides: smoothSides + smooth });
+  };
+  const meet = ([a], [b], { slope }) => {
+    const region = regionOf(a), other = regionOf(b);
+    if (!region || !other || region === other) return;
+    const smooth = Boolean(slope) && Math.abs(valueAt(slope, a) - valueAt(slope, b)) <= 1e-6 * Math.max(-slope.low, slope.high);
+    count(region, other, smooth);
+    count(other, region, smooth);
+  };
+  members.forEach((rows, cell) => {
+    if (cell % x.count > 0) meet(rows, members[cell - 1], px);
+    if (cell >= x.count) meet(rows, members[cell - x.count], py);
+  });
+  return borders;
+}
+
+// joinInterleaved makes one region of bases that are optimal on the same ground. The solver stays
+// with whichever it came from, which leaves stripes: a long border without a kink.
+function joinInterleaved(borders) {
+  const pairs = [];
+  for (const [region, neighbours] of borders) {
+    for (const [other, { sides, smoothSides }] of neighbours) {
+      if (smoothSides === sides && sides > 12 * Math.sqrt(Math.max(region.rows.length, other.rows.length))) pairs.push([region, other]);
+    }
   }
-  return regions;
+  for (const pair of pairs) {
+    const [whole, part] = pair.map(wholeOf);
+    if (whole === part) continue;
+    whole.rows = whole.rows.concat(part.rows);
+    part.partOf = whole;
+  }
 }
 
 // colourApart gives each region a colour that its neighbours lack, while the colours last.
-function colourApart(plane, { list, byCell }) {
-  const width = plane.x.count;
-  byCell.forEach((region, cell) => {
-    for (const other of [cell % width > 0 && byCell[cell - 1], byCell[cell - width]]) {
-      if (region && other && other !== region) {
-        region.neighbours.add(other);
-        other.neighbours.add(region);
-      }
-    }
-  });
-  list.forEach((region, i) => {
-    const taken = new Set([...region.neighbours].map((other) => other.colour));
+function colourApart(regions, borders) {
+  regions.forEach((region, i) => {
+    const taken = new Set([...borders.get(region)?.keys() ?? []].map((other) => other.colour));
     const inTurn = regionColours.map((_, k) => regionColours[(i + k) % regionColours.length]);
     region.colour = inTurn.find((colour) => !taken.has(colour)) ?? inTurn[0];
   });

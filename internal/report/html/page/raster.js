@@ -45,8 +45,8 @@ function paint(plane, colours, groups, cssWidth, cssHeight) {
 }
 
 function planeAxes({ px, py, x, y }) {
-  const span = ({ edges }) => ({ ...spanning(edges[0], edges.at(-1)), splitLine: { show: false }, axisTick: { show: true } });
-  return { xAxis: xAxis(titleOf(px), span(x)), yAxis: yAxis(titleOf(py), span(y)) };
+  const span = (p, { edges }) => around(p, edges[0], edges.at(-1));
+  return { xAxis: xAxis(titleOf(px), span(px, x)), yAxis: yAxis(titleOf(py), span(py, y)) };
 }
 
 // drawRaster draws a painted plane under the given series, with describe's tip for the cell at the pointer.

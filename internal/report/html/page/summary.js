@@ -31,7 +31,7 @@ function statusTile() {
 function extremeTile(title, extreme) {
   const place = placeOf(extreme.scenario);
   return tile(title, showIn(data.objective, extreme.objective), note(place.title),
-    note(place.pairs.map((pair) => pair.join(" = ")).join(", ")));
+    place.pairs.map((pair) => note(pair.join(" = "))));
 }
 
 function objectiveTiles() {
@@ -44,7 +44,7 @@ function objectiveTiles() {
     spread && tile(data.weighted ? "Expected objective" : "Mean objective", showIn(objective, objective.mean),
       note(`Median ${brief(spread.median)}; 90% lie from ${brief(spread.p5)} to ${brief(spread.p95)}`,
         run.counts.optimal < run.scenarios && ", of those with an optimum")),
-    tile("Optimal bases", show(data.bases) + (data.moreBases ? "+" : ""), note("Each is one way to run the plan: the same rows bind.")),
+    tile("Optimal bases", show(data.bases) + (data.moreBases ? "+" : ""), note("Scenarios on one basis share a kind of plan: the same rows bind.")),
   ];
 }
 
@@ -52,10 +52,6 @@ function drawHistogram(box) {
   const { objective, spread: { shares, median } } = data;
   const edge = (i) => objective.low + (objective.high - objective.low) * i / shares.length;
   const measure = data.weighted ? "probability" : "share of scenarios";
-  const renderItem = (_, api) => {
-    const [left, top] = api.coord([api.value(0), api.value(2)]), [right, bottom] = api.coord([api.value(1), 0]);
-    return { type: "rect", shape: { x: left + 0.5, y: top, width: right - left - 1, height: bottom - top }, style: { fill: blue } };
-  };
   draw(box, {
     xAxis: xAxis("objective", { ...spanning(objective.low, objective.high), splitLine: { show: false } }),
     yAxis: yAxis(measure, { scale: false, axisLabel: { formatter: percent } }),
@@ -63,10 +59,9 @@ function drawHistogram(box) {
       formatter: ({ value: [from, to, share] }) =>
         tip(`${showIn(objective, from, 4)} to ${showIn(objective, to, 4)}`, [[measure, percent(share)]]),
     },
-    series: [{
-      type: "custom", renderItem, encode: { x: [0, 1], y: 2 }, data: shares.map((share, i) => [edge(i), edge(i + 1), share]),
-      markLine: { silent: true, symbol: "none", precision: 20, data: [{ xAxis: median }], lineStyle: { color: ink }, label: { formatter: "median" } },
-    }],
+    series: [bars(shares.map((share, i) => [edge(i), edge(i + 1), share]), blue, {
+      markLine: { silent: true, symbol: "none", precision: 20, data: [{ xAxis: median }], lineStyle: { color: ink }, label: { show: false } },
+    })],
   });
 }
 
@@ -80,7 +75,7 @@ function drawCases(box) {
   draw(box, {
     grid: { top: 8, right: 64 },
     xAxis: xAxis("objective", { scale: false }),
-    yAxis: nameAxis(rows.map((row) => data.rows.labels?.[row] || `scenario ${data.scenarios[row]}`)),
+    yAxis: nameAxis(rows.map(rowName)),
     tooltip: { formatter: (item) => rowTip(item.data.row, data.parameters.slice(0, 10)) },
     series: [{
       type: "bar", color: blue, barMaxWidth: 20, data: rows.map(bar),
@@ -96,12 +91,12 @@ function showSummary() {
     cards.append(card(data.run.best ? "The objective is the same wherever there is an optimum" : "No scenario has an optimum"));
     return;
   }
-  const cases = data.run.design === "table" && data.run.scenarios <= 40;
+  const cases = data.isShortTable;
   const box = chartBox(cases ? Math.max(250, 60 + 22 * data.run.scenarios) : 250, "The objective over all scenarios");
   const tornado = tornadoCard();
   cards.append(tornado.node, cases
     ? card("The scenarios, best first", box)
-    : card("How the objective is spread", note("Over every scenario with an optimum."), box));
+    : card("How the objective is spread", note("Over every scenario with an optimum. The dashed line is the median."), box));
   tornado.start();
   if (cases) drawCases(box);
   else if (data.spread) drawHistogram(box);

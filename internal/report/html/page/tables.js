@@ -1,10 +1,20 @@
-// The tables at the end: failures by reason, and the range of every column.
+// The tables: a few scenarios side by side, failures by reason, and the range of every column.
+
+function showCases() {
+  const rows = data.everyRow;
+  const line = (c) => [shorten(titleOf(c), 40), ...rows.map((row) => showIn(c, valueAt(c, row), 5))];
+  const statuses = ["status", ...rows.map((row) => failureOf(row)?.status ?? "optimal")];
+  const lines = [statuses, ...data.columns.filter((c) => c.varies && c.kind !== "slope").map(line)];
+  section("cases", "Scenarios", "The scenarios side by side", note("Columns that are the same in all of them are left out."),
+    el("div.cards", el("div.card", table(["", ...rows.map(rowName)], rows.map((row) => row + 1), lines))));
+}
 
 function whereText(failure) {
   return (failure.where ?? []).map(({ low, high }, k) => {
     const p = data.allParameters[k];
     const range = low === high ? withUnit(p, low) : `${showIn(p, low)} to ${withUnit(p, high)}`;
-    return (low > p.low || high < p.high) && el("div", `${p.name} ${range}`);
+    const slack = p.points ? 0 : 0.02 * (p.high - p.low); // a sample never quite reaches the ends
+    return (low > p.low + slack || high < p.high - slack) && isMoved(p, low, high) && el("div.whole", `${shorten(p.name, 28)} ${range}`);
   });
 }
 
@@ -24,7 +34,7 @@ function showFailures() {
   section(...heading,
     note("For the whole story of one, run ", el("code", solveCommand(failures[0].first))),
     el("div.cards", card(`${counted(run.scenarios - run.counts.optimal, "scenario")}, by reason`,
-      table(["Status", "Reason", "Scenarios", "Share", ...placed ? ["Only within"] : [], "First scenario"], [2, 3], failures.map(line)))));
+      table(["Status", "Reason", "Scenarios", "Share", ...placed ? ["All within"] : [], "First scenario"], [2, 3], failures.map(line)))));
 }
 
 function showColumns() {

@@ -31,10 +31,10 @@ function showIn(column, x, digits = 6) {
 
 // tick writes a round number for an axis.
 function tick(x) {
-  for (const [size, ending] of [[1e12, "T"], [1e9, "G"], [1e6, "M"]]) {
+  for (const [size, ending] of [[1e12, "T"], [1e9, "B"], [1e6, "M"]]) {
     if (Math.abs(x) >= size && Math.abs(x) < 1000 * size) return show(x / size, 11) + ending;
   }
-  return show(x, 11);
+  return Math.abs(x) >= 1e4 && Math.abs(x) < 1e6 && x % 100 === 0 ? `${show(x / 1000)}k` : show(x, 11);
 }
 
 function percent(share) {

@@ -11,7 +11,7 @@ function tornadoNote({ effects, fit }) {
 }
 
 function effectTip(column, centre, e) {
-  const end = (x, y) => [`at ${withUnit(e.p, x)}`, `${showIn(column, y)} (${signed(y - centre, 4)})`];
+  const end = (x, y) => [`at ${withUnit(e.p, x)}`, showIn(column, y) + (centre === null ? "" : ` (${signed(y - centre, 4)})`)];
   return tip(e.p.name, [end(e.from, e.atFrom), end(e.to, e.atTo), ["range", `${showIn(column, e.least)} to ${showIn(column, e.most)}`]]);
 }
 
@@ -24,14 +24,15 @@ function drawTornado(box, column, { centre, effects }) {
       const [x, y] = api.coord([from, dataIndex]);
       return { type: "rect", shape: { x, y: y + offset, width: api.coord([to, dataIndex])[0] - x, height }, style: { fill } };
     };
-    const sameSide = (e.atFrom - centre) * (e.atTo - centre) > 0; // then each gets half the thickness
+    const root = centre ?? (e.atFrom + e.atTo) / 2;
+    const sameSide = (e.atFrom - root) * (e.atTo - root) > 0; // then each gets half the thickness
     const height = sameSide ? thickness / 2 : thickness;
     return {
       type: "group",
       children: [
         bar(e.least, e.most, "#d5dbe1", -thickness / 2, thickness),
-        bar(centre, e.atFrom, blue, -thickness / 2, height),
-        bar(centre, e.atTo, orange, thickness / 2 - height, height),
+        bar(root, e.atFrom, blue, -thickness / 2, height),
+        bar(root, e.atTo, orange, thickness / 2 - height, height),
       ],
     };
   };
@@ -43,9 +44,9 @@ function drawTornado(box, column, { centre, effects }) {
     tooltip: { formatter: ({ dataIndex }) => effectTip(column, centre, shown[dataIndex]) },
     series: [{
       type: "custom", renderItem, encode: { x: [1, 2], y: 0 },
-      data: shown.map((e, i) => [i, Math.min(e.least, centre), Math.max(e.most, centre)]),
+      data: shown.map((e, i) => [i, Math.min(e.least, centre ?? e.least), Math.max(e.most, centre ?? e.most)]),
       markLine: {
-        silent: true, symbol: "none", precision: 20, data: shown.length ? [{ xAxis: centre }] : [],
+        silent: true, symbol: "none", precision: 20, data: centre === null ? [] : [{ xAxis: centre }],
         lineStyle: { color: ink, type: "solid" }, label: { position: "start", formatter: () => showIn(column, centre) },
       },
     }],

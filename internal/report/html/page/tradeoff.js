@@ -3,10 +3,27 @@
 // rateAt is the objective's change per unit of the column, from the point before on the frontier.
 const rateAt = (points, i) => i === 0 ? null : (points[i].objective - points[i - 1].objective) / Math.abs(points[i].value - points[i - 1].value);
 
-function drawFrontier(box, column, points) {
+// frontierOf returns the frontier of all scenarios, or of those in which only one parameter moves.
+function frontierOf({ weigh, goal, moving }, line = moving && lineAlong(moving)) {
+  if (!moving) return weigh.frontier[goal];
+  const sense = data.run.model.sense === "maximize" ? 1 : -1, sign = goal === "more" ? 1 : -1;
+  const noise = (c) => 1e-6 * (c.high - c.low);
+  const all = line.map((row) => ({ row, scenario: data.scenarios[row], objective: valueAt(data.objective, row), value: valueAt(weigh, row) }));
+  const points = [];
+  for (const point of ranked(all.filter(({ row, value }) => isSolved(row) && Number.isFinite(value)), (p) => sense * p.objective)) {
+    const last = points.at(-1);
+    if (last && sign * (point.value - last.value) <= noise(weigh)) continue;
+    if (last && Math.abs(point.objective - last.objective) <= noise(data.objective)) points.pop();
+    points.push(point);
+  }
+  return points;
+}
+
+function drawFrontier(box, { weigh: column, moving }, points) {
   const { objective } = data;
-  const rows = someRows(4000).filter((row) => Number.isFinite(valueAt(column, row)) && isSolved(row));
+  const rows = (moving ? lineAlong(moving) : someRows(4000)).filter((row) => Number.isFinite(valueAt(column, row)) && isSolved(row));
   const formatter = ({ dataIndex: i }) => {
+    if (moving) return rowTip(points[i].row, [moving, column]);
     const place = placeOf(points[i].scenario);
     return tip(place.title, [
       ["objective", showIn(objective, points[i].objective)],
@@ -19,7 +36,7 @@ function drawFrontier(box, column, points) {
     yAxis: yAxis("objective"),
     series: [
       dots(rows, (row) => [valueAt(column, row), valueAt(objective, row)], paleBlue, [...data.parameters.slice(0, 6), column]),
-      lineSeries(points.map((point) => [point.value, point.objective]), vermilion,
+      lineSeries(points.map(({ value, objective, row }) => ({ value: [value, objective], row })), vermilion,
         { showSymbol: true, symbolSize: points.length > 40 ? 5 : 9, z: 5, tooltip: { formatter } }),
     ],
   });
@@ -28,50 +45,56 @@ function drawFrontier(box, column, points) {
 function frontierTable(column, points, goal) {
   const most = 11;
   const listed = points.length <= most ? points : Array.from({ length: most }, (_, i) => points[Math.round(i * (points.length - 1) / (most - 1))]);
-  const name = (scenario) => data.places[scenario].label || String(scenario);
+  const name = (scenario) => data.places[scenario]?.label || String(scenario);
   return table(["Scenario", column.name, "Objective", `Change per unit ${goal}`], [1, 2, 3], listed.map((point, i) => [
     name(point.scenario), showIn(column, point.value, 5), showIn(data.objective, point.objective), signed(rateAt(listed, i), 4),
   ]));
 }
 
-// likeliestTradeOff guesses what the reader weighs against the objective: a total before a
-// variable before a parameter, and of those the one whose frontier covers the most ground.
-function likeliestTradeOff(columns) {
-  const preference = { total: 3, x: 2, activity: 2, parameter: 1 };
-  const choices = columns.flatMap((weigh) => ["less", "more"].map((goal) => ({ weigh, goal })));
-  return ranked(choices, ({ weigh, goal }) => {
-    const points = weigh.frontier[goal];
-    if (points.length < 2) return -1;
+// likeliestTradeOff guesses what the reader weighs against the objective: something that the plan
+// adds up to, of which less is better, with a frontier that is long in both directions.
+function likeliestTradeOff(columns, leading) {
+  const preference = { activity: 1.2, total: 1, x: 0.7, parameter: 0.4 };
+  // With many parameters, the frontier of all would only show the others at their kindest.
+  const moving = data.shape !== "cloud" && data.parameters.length > 2 ? leading : null;
+  const line = moving && lineAlong(moving);
+  const choices = columns.filter((c) => c.kind !== "parameter" || c === leading)
+    .flatMap((weigh) => ["less", "more"].map((goal) => ({ weigh, goal, moving })));
+  return ranked(choices, (choice) => {
+    const points = frontierOf(choice, line);
+    if (points.length < 2) return 0;
     const span = (key, c) => Math.abs(points[0][key] - points.at(-1)[key]) / (c.high - c.low);
-    const ground = span("value", weigh) * span("objective", data.objective) * (1 - 2 / points.length);
-    return (points.length > 3 ? preference[weigh.kind] ?? 0 : 0) + (goal === "less" ? 0.5 : 0) + ground / 2.1;
+    const ground = Math.sqrt(span("value", choice.weigh) * span("objective", data.objective)) * (1 - 1.9 / points.length);
+    return ground * (preference[choice.weigh.kind] ?? 0.1) * (choice.goal === "less" ? 1.5 : 1);
   })[0];
 }
 
-function showTradeOff() {
+function frontierNote({ goal, moving }, points) {
+  if (points.length === 0) return "No scenario here has a value.";
+  if (points.length === 1) return "There is no trade-off: one scenario is best on both counts.";
+  return `From the best objective on, and what each unit ${goal} does to it. ${moving ? heldText(moving) : ""}`;
+}
+
+function showTradeOff(byEffect) {
   const columns = data.columns.filter((c) => c.frontier);
   if (columns.length === 0) return;
-  const state = likeliestTradeOff(columns);
-  const cards = el("div.cards");
+  const state = likeliestTradeOff(columns, byEffect[0]);
+  const cards = el("div.cards"), held = sliders();
   const redraw = () => {
-    const { weigh, goal } = state;
-    const points = weigh.frontier[goal];
-    const box = chartBox(380, `The objective against ${weigh.name}`);
+    held.show(...state.moving ? [state.moving] : data.parameters);
+    const points = frontierOf(state), title = `The objective against ${state.weigh.name}`;
+    const box = chartBox(380, title);
     fill(cards,
-      card(`The objective against ${weigh.name}`, box, el("div.legend", keyed(vermilion, "frontier"), keyed(paleBlue, "scenarios"))),
-      card("Along the frontier", note(points.length === 1
-        ? "There is no trade-off: one scenario is best on both counts."
-        : `From the best objective on, and what each unit ${goal} does to it.`), frontierTable(weigh, points, goal)));
-    drawFrontier(box, weigh, points);
+      card(title, box, el("div.legend", keyed(vermilion, "frontier"), keyed(paleBlue, "other scenarios"))),
+      card("Along the frontier", note(frontierNote(state, points)), frontierTable(state.weigh, points, state.goal)));
+    drawFrontier(box, state, points);
   };
-  const onchange = (event) => {
-    state.goal = event.target.value;
-    redraw();
-  };
-  const goals = ["less", "more"].map((goal) => el("option", { value: goal, selected: goal === state.goal }, `${goal} is better`));
+  const among = [[null, "among all scenarios"], ...data.parameters.map((p) => [p, `moving only ${p.name}`])];
   section("tradeoff", "Trade-off", "The trade-off with the objective",
-    note("No scenario of the run beats one on the frontier on both counts."),
-    el("div.controls", chooser("Weigh against", columns, state, "weigh", redraw), el("select", { name: "goal", ariaLabel: "Goal", onchange }, goals)),
+    note("A scenario is on the frontier if no other beats it on both counts."),
+    el("div.controls", chooser("Weigh against", columns, state, "weigh", redraw),
+      picker([["less", "less is better"], ["more", "more is better"]], state, "goal", redraw),
+      data.shape !== "cloud" && data.parameters.length > 1 && picker(among, state, "moving", redraw), held.labels),
     cards);
-  redraw();
+  followHeld(redraw);
 }
