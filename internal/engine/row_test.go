@@ -3,7 +3,6 @@ package engine_test
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/lptest"
@@ -64,14 +63,19 @@ func (s sweep) row(b *batch.Batch, at int) row {
 	return r
 }
 
+func (s sweep) solveCold(r row) (*solver.Solver, solver.Result) {
+	cold, err := solver.New(r.model, solver.Options{})
+	check(s.t, err)
+	result, err := cold.Solve(s.t.Context())
+	check(s.t, err)
+	return cold, result
+}
+
 // fault compares a row of a sweep that records solutionOutputs with a cold solve. Solutions need
 // not be unique, so the row's own must prove itself.
 func (s sweep) fault(b *batch.Batch, at int, tolerance float64) error {
 	r := s.row(b, at)
-	cold, err := solver.New(r.model, solver.Options{})
-	check(s.t, err)
-	want, err := cold.Solve(s.t.Context())
-	check(s.t, err)
+	cold, want := s.solveCold(r)
 	switch status := solver.Status(b.Status[at]); {
 	case status != want.Status || status > solver.Unbounded:
 		return fmt.Errorf("%v, but a cold solve gives %+v", status, want)
@@ -94,7 +98,7 @@ func (s sweep) fault(b *batch.Batch, at int, tolerance float64) error {
 
 // derived returns the value of an output that follows from the solution or from the basis.
 func (s sweep) derived(r row, output scenario.Output, cold *solver.Solver, sameBasis bool) (value float64, known bool) {
-	var ends [2]float64
+	var low, high float64
 	switch output.Kind {
 	case scenario.Slope:
 		return r.slope(s.plan.Family.Directions[output.Index]), true
@@ -104,13 +108,16 @@ func (s sweep) derived(r row, output scenario.Output, cold *solver.Solver, sameB
 		}
 		return value, true
 	case scenario.RHSLow, scenario.RHSHigh:
-		ends[0], ends[1] = cold.RHSRange(output.Index)
+		low, high = cold.RHSRange(output.Index)
 	case scenario.CostLow, scenario.CostHigh:
-		ends[0], ends[1] = cold.CostRange(output.Index)
+		low, high = cold.CostRange(output.Index)
 	default:
 		return 0, false
 	}
-	return ends[slices.Index([]scenario.OutputKind{scenario.RHSLow, scenario.RHSHigh, scenario.CostLow, scenario.CostHigh}, output.Kind)%2], sameBasis
+	if output.Kind == scenario.RHSLow || output.Kind == scenario.CostLow {
+		return low, sameBasis
+	}
+	return high, sameBasis
 }
 
 // verify demands that every step-th row is right, and counts all rows by status.

@@ -44,6 +44,12 @@ func prepare(t *testing.T, m *model.Model, text, table string) sweep {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}
+	return newSweep(t, plan, text)
+}
+
+func newSweep(t *testing.T, plan *scenario.Plan, text string) sweep {
+	t.Helper()
+	t.Cleanup(func() { check(t, plan.Close()) })
 	s := sweep{t, text, plan, new(engine.Start)}
 	check(t, s.start.UnmarshalBinary(s.encodedStart()))
 	return s
