@@ -54,11 +54,12 @@ func columnsOf(s *source) []*column {
 		columns = append(columns, c)
 		return c
 	}
-	parameters := map[string]int{}
+	parameters, points := map[string]int{}, int64(0)
 	for k, p := range s.record.Parameters {
 		c := add(s.firstParameter+k, parameterKind, p.Name, p.Name)
 		c.Unit, c.Base, c.Points, c.parameter = clip(p.Unit, longestName), p.Base, p.Points, k
-		c.Profile, parameters[p.Name] = newProfile(&p, s.record), k
+		c.Profile, parameters[p.Name] = newProfile(&p, s.record, points), k
+		points += p.Points
 	}
 	add(s.objective, objectiveKind, batch.ObjectiveColumn, batch.ObjectiveColumn)
 	for k, o := range s.record.Outputs {

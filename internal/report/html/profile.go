@@ -10,8 +10,9 @@ import (
 
 // profile is the objective against one parameter, whatever the others do, in bins of the parameter.
 type profile struct {
-	scale scale
-	bins  []profileBin
+	scale      scale
+	bins       []profileBin
+	first, end int64 // the scenarios that count: one at a time, only those that move the parameter
 }
 
 type profileBin struct {
@@ -21,14 +22,18 @@ type profileBin struct {
 	objective     extent
 }
 
-func newProfile(p *store.ParameterRecord, run *store.Record) *profile {
+// newProfile is for a parameter after others that have so many values in all.
+func newProfile(p *store.ParameterRecord, run *store.Record, earlierPoints int64) *profile {
 	const most, samplesPerBin, fewCases = 64, 80, 40
 	bins := most
 	// A mean needs some scenarios to settle, but a few cases are drawn one by one.
 	if run.Design != scenario.Grid && p.Points == 0 && run.Scenarios > fewCases {
 		bins = max(4, min(int(run.Scenarios/samplesPerBin), most/2))
 	}
-	profile := &profile{newScale(p.Low, p.High, bins), make([]profileBin, bins)}
+	profile := &profile{newScale(p.Low, p.High, bins), make([]profileBin, bins), 0, run.Scenarios}
+	if run.Design == scenario.OneAtATime {
+		profile.first, profile.end = earlierPoints, earlierPoints+p.Points
+	}
 	for i := range profile.bins {
 		profile.bins[i].objective = noExtent
 	}
@@ -36,7 +41,8 @@ func newProfile(p *store.ParameterRecord, run *store.Record) *profile {
 }
 
 func (p *profile) add(c *chunk, values []float64) {
-	for row, x := range values {
+	for row := max(p.first-c.first, 0); row < min(p.end-c.first, int64(len(values))); row++ {
+		x := values[row]
 		bin := &p.bins[p.scale.bin(x)]
 		bin.count++
 		bin.parameterSum += x

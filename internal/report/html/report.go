@@ -45,7 +45,11 @@ func Write(ctx context.Context, w io.Writer, results *store.Results) error {
 	}
 	// How well the values compress is known only afterwards.
 	for cells := mostCells; ; {
-		data, err := gather(source, whole, cells)
+		content, err := gather(source, whole, cells)
+		if err != nil {
+			return err
+		}
+		data, err := pack(content)
 		if err != nil {
 			return err
 		}
@@ -57,7 +61,7 @@ func Write(ctx context.Context, w io.Writer, results *store.Results) error {
 }
 
 // gather collects the page's data, with about the given number of cells in the subset at most.
-func gather(source *source, whole *survey, cells int) (*packed, error) {
+func gather(source *source, whole *survey, cells int) (*content, error) {
 	run := *source.record
 	run.Parameters, run.Outputs = nil, nil // the columns stand for them
 	c := &content{
@@ -76,5 +80,5 @@ func gather(source *source, whole *survey, cells int) (*packed, error) {
 		return nil, err
 	}
 	c.Places = places.spots
-	return pack(c)
+	return c, nil
 }

@@ -20,7 +20,7 @@ func finite(x float64) bool { return x-x == 0 }
 
 // differ reports a difference beyond the solver's rounding.
 func differ(a, b float64) bool {
-	return math.Abs(a-b) > 1e-9*max(math.Abs(a), math.Abs(b), 1e-3)
+	return math.Abs(a-b) > 1e-11*max(math.Abs(a), math.Abs(b), 0.1)
 }
 
 // extent is the least and the greatest of some numbers.
