@@ -20,7 +20,7 @@ func Name(name string) string {
 	name = naming.Underscore(roundBrackets.Replace(name), func(r rune) bool {
 		return r > ' ' && r < 0x7f && !endsName[r] && r != ';' || r > 0x7f && unicode.IsLetter(r)
 	})
-	if strings.IndexByte("0123456789./(", name[0]) >= 0 || isReserved(name) {
+	if strings.IndexByte("0123456789.,/(", name[0]) >= 0 || isReserved(name) {
 		name = "_" + name
 	}
 	return naming.Shorten(name)
