@@ -21,6 +21,8 @@ type TraceRequest struct {
 	Parameters []string // one or two
 	At         Values   // for other parameters, in place of their base values
 	Limit      int      // on the bases visited
+	// OnProgress, if set, hears often what share is done.
+	OnProgress func(share float64)
 }
 
 // Trace is the exact optimum along one parameter, in Pieces, or over two, in Regions.
@@ -85,13 +87,14 @@ func Follow(ctx context.Context, request TraceRequest) (*Trace, error) {
 	if err != nil {
 		return nil, err
 	}
+	budget := &parametric.Budget{Cells: request.Limit, OnCell: request.OnProgress}
 	if len(axes) == 1 {
 		var pieces []parametric.Piece
-		pieces, err = parametric.Path(ctx, &plan.Family, theta, axes[0], plan.Outputs, request.Limit)
+		pieces, err = parametric.Path(ctx, &plan.Family, theta, axes[0], plan.Outputs, budget)
 		t.addPieces(plan, pieces)
 	} else {
 		var regions []parametric.Region
-		regions, err = parametric.Plane(ctx, &plan.Family, theta, [2]parametric.Axis(axes), request.Limit)
+		regions, err = parametric.Plane(ctx, &plan.Family, theta, [2]parametric.Axis(axes), budget)
 		t.addRegions(regions)
 	}
 	if errors.Is(err, parametric.ErrLimit) {

@@ -35,9 +35,7 @@ func (s *surveyor) describeBasis(c *cell) {
 			c.objective.curve[b][a] += bend
 		}
 	}
-	for j := range c.places {
-		s.addWallsOf(c, j)
-	}
+	s.addWallsOfBasis(c)
 }
 
 func movesLimits(d *model.Direction) bool { return len(d.RHS)+len(d.Lower)+len(d.Upper) > 0 }
@@ -117,33 +115,39 @@ func (s *surveyor) findReducedCostRates(c *cell, a int) {
 // limitDrift ends the cell before an error in the derivatives adds up to a failed check.
 func (s *surveyor) limitDrift(c *cell, a int, drift, size float64) {
 	w := wall{gap: checkTolerance * (1 + math.Abs(size))}
+	if math.Abs(drift)*s.axes[a].span() <= w.gap {
+		return
+	}
 	for _, w.rate[a] = range [2]float64{drift, -drift} {
-		s.addWall(c, w)
+		c.addWall(w)
 	}
 }
 
-// addWallsOf keeps variable j within its bounds, and unattractive if it is not basic.
-func (s *surveyor) addWallsOf(c *cell, j int) {
-	var fromLower, fromUpper, reduced point
-	for a := range s.axes {
-		rate := c.value.rate[a][j]
-		fromLower[a], fromUpper[a] = sum(rate, -s.motion[a].lower[j]), sum(-rate, s.motion[a].upper[j])
-		reduced[a] = s.sign * c.reduced.rate[a][j]
-	}
-	var still point
-	if fromLower == still && fromUpper == still && reduced == still {
-		return
-	}
-	// Half the solver's tolerances, so that it still accepts the basis where a wall is let pass.
-	valueTolerance, costTolerance := s.solver.Tolerances(j)
-	value, place, d := c.value.at[j], c.places[j], s.sign*c.reduced.at[j]
-	valueTolerance = valueTolerance/2 + cancellation*math.Abs(value)
-	s.addWall(c, wall{value - s.lower[j], fromLower, valueTolerance})
-	s.addWall(c, wall{s.upper[j] - value, fromUpper, valueTolerance})
-	if place == solver.AtLower || place == solver.AtZero {
-		s.addWall(c, wall{d, reduced, costTolerance / 2})
-	}
-	if place == solver.AtUpper || place == solver.AtZero {
-		s.addWall(c, wall{-d, point{-reduced[0], -reduced[1]}, costTolerance / 2})
+// addWallsOfBasis keeps each variable within its bounds, and unattractive if it is not basic.
+// Walls get half the solver's tolerances, so that it accepts the basis where one is let pass.
+func (s *surveyor) addWallsOfBasis(c *cell) {
+	dx, dd, motion := &c.value.rate, &c.reduced.rate, &s.motion
+	for j, place := range c.places {
+		if dx[0][j] != motion[0].lower[j] || dx[1][j] != motion[1].lower[j] || s.boundsPart(j) {
+			value := c.value.at[j]
+			tolerance, _ := s.solver.Tolerances(j)
+			tolerance = tolerance/2 + cancellation*math.Abs(value)
+			if gap := value - s.lower[j]; gap <= math.MaxFloat64 {
+				c.addWall(wall{gap, point{sum(dx[0][j], -motion[0].lower[j]), sum(dx[1][j], -motion[1].lower[j])}, tolerance})
+			}
+			if gap := s.upper[j] - value; gap <= math.MaxFloat64 {
+				c.addWall(wall{gap, point{sum(motion[0].upper[j], -dx[0][j]), sum(motion[1].upper[j], -dx[1][j])}, tolerance})
+			}
+		}
+		if place == solver.Fixed || dd[0][j] == 0 && dd[1][j] == 0 {
+			continue
+		}
+		_, tolerance := s.solver.Tolerances(j)
+		if place != solver.AtUpper {
+			c.addWall(wall{s.sign * c.reduced.at[j], point{s.sign * dd[0][j], s.sign * dd[1][j]}, tolerance / 2})
+		}
+		if place != solver.AtLower {
+			c.addWall(wall{-s.sign * c.reduced.at[j], point{-s.sign * dd[0][j], -s.sign * dd[1][j]}, tolerance / 2})
+		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lpsweep/lpsweep/internal/polygon"
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/solver"
 )
@@ -25,8 +26,9 @@ type point = [2]float64
 type cell struct {
 	status solver.Status
 	reason string
-	probe  point  // where the solve was made; everything below is in steps from here
-	walls  []wall // those that may be met within the axes' ranges
+	probe  point       // where the solve was made; everything below is in steps from here
+	room   polygon.Box // holds the cell's part of the axes' ranges
+	walls  []wall      // those that may be met there
 
 	// For an optimum:
 	objective      quadratic
@@ -139,6 +141,9 @@ func (s *surveyor) survey(ctx context.Context, at point, c *cell) error {
 		return err
 	}
 	c.status, c.reason, c.probe, c.walls, c.objective = result.Status, result.Reason, at, c.walls[:0], quadratic{}
+	for a, axis := range s.axes {
+		c.room.Low[a], c.room.High[a] = axis.From-at[a], axis.To-at[a]
+	}
 	switch result.Status {
 	case solver.Optimal:
 		c.objective.value = result.Objective
@@ -174,21 +179,30 @@ func (s *surveyor) addPulledWall(c *cell, gap float64) {
 	for a := range s.axes {
 		w.rate[a] = s.pull.along(s.direction(a))
 	}
-	s.addWall(c, w)
+	c.addWall(w)
 }
 
-func (s *surveyor) addWall(c *cell, w wall) {
+// addWall passes over a wall that stands clear of c.room, and narrows that by one that lies along an axis.
+func (c *cell) addWall(w wall) {
 	least := w.gap
-	for a, axis := range s.axes {
-		if rate := w.rate[a]; rate > 0 {
-			least += rate * (axis.From - c.probe[a])
+	for a, rate := range w.rate {
+		if rate > 0 {
+			least += rate * c.room.Low[a]
 		} else {
-			least += rate * (axis.To - c.probe[a])
+			least += rate * c.room.High[a]
 		}
 	}
-	if least < -w.tolerance {
-		w.gap = max(w.gap, 0)
-		c.walls = append(c.walls, w)
+	if least >= -w.tolerance {
+		return
+	}
+	w.gap = max(w.gap, 0)
+	c.walls = append(c.walls, w)
+	for a, rate := range w.rate {
+		if w.rate[1-a] == 0 && rate > 0 {
+			c.room.Low[a] = max(c.room.Low[a], -(w.gap+w.tolerance)/rate)
+		} else if w.rate[1-a] == 0 && rate < 0 {
+			c.room.High[a] = min(c.room.High[a], -(w.gap+w.tolerance)/rate)
+		}
 	}
 }
 

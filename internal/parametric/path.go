@@ -2,7 +2,6 @@ package parametric
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -10,9 +9,6 @@ import (
 	"github.com/lpsweep/lpsweep/scenario"
 	"github.com/lpsweep/lpsweep/solver"
 )
-
-// ErrLimit says that a search met more cells than it was allowed.
-var ErrLimit = errors.New("too many cells")
 
 // Piece is a stretch of a parameter's range with one status, on which an optimum is affine.
 type Piece struct {
@@ -30,9 +26,8 @@ type End struct {
 	Outputs              []float64
 }
 
-// Path returns the pieces of an axis in order, with the other parameters at theta. It gives up
-// with ErrLimit after limit cells.
-func Path(ctx context.Context, f *model.Family, theta []float64, axis Axis, outputs []scenario.Output, limit int) ([]Piece, error) {
+// Path returns the pieces of an axis in order, with the other parameters at theta.
+func Path(ctx context.Context, f *model.Family, theta []float64, axis Axis, outputs []scenario.Output, budget *Budget) ([]Piece, error) {
 	s, err := newSurveyor(f, theta, []Axis{axis})
 	if err != nil {
 		return nil, err
@@ -40,12 +35,12 @@ func Path(ctx context.Context, f *model.Family, theta []float64, axis Axis, outp
 	w := walker{surveyor: s, axis: axis, outputs: outputs, wantsRanges: slices.ContainsFunc(outputs, isRange)}
 	var pieces []Piece
 	var last *cell
-	for from, cells := axis.From, 0; from < axis.To; cells++ {
-		if cells >= limit {
-			return nil, ErrLimit
-		}
+	for from := axis.From; from < axis.To; {
 		c, to, err := w.cellAfter(ctx, from)
 		if err != nil {
+			return nil, err
+		}
+		if err := budget.spend((to - from) / axis.span()); err != nil {
 			return nil, err
 		}
 		piece, err := w.pieceOf(ctx, c, from, to)
