@@ -20,6 +20,9 @@ type Encoder struct {
 	optimal    []byte   // bitmap of the current batch's optimal rows
 	labels     []string // the current batch's texts, as valid UTF-8
 	reasons    []string
+
+	shared, other []byte // the payloads of Encode: the one that holds the batch's columns, and any other
+	sharedRows    int
 }
 
 // NewEncoder returns an encoder for the plan's batches.
@@ -30,10 +33,19 @@ func NewEncoder(plan *scenario.Plan) *Encoder {
 // Append appends the payload of b, which has at least one row, to dst.
 // With room in dst it allocates nothing.
 func (e *Encoder) Append(dst []byte, b *Batch) []byte {
+	h := e.begin(b)
+	return e.appendArranged(dst, &h, b)
+}
+
+// begin returns b's header but for its checksums, and arranges the layout for it.
+func (e *Encoder) begin(b *Batch) Header {
 	h := Header{Magic: magic, First: b.Input.First, Summary: summarize(b)}
 	e.measure(&h, b)
 	e.arrange(&h)
+	return h
+}
 
+func (e *Encoder) appendArranged(dst []byte, h *Header, b *Batch) []byte {
 	start, size := len(dst), HeaderSize+len(e.prefix)+e.bodySize
 	dst = slices.Grow(dst, size)[:start+size]
 	message := dst[start+HeaderSize:]
@@ -41,9 +53,14 @@ func (e *Encoder) Append(dst []byte, b *Batch) []byte {
 	for i, c := range e.columns {
 		e.fill(body, c, &e.buffers[i], b)
 	}
-	h.MessageSum = xxh3.Hash(message)
-	h.encode(dst[start:start])
+	h.seal(dst[start:])
 	return dst
+}
+
+// seal writes the header, with its checksums, at the start of a payload that is otherwise complete.
+func (h *Header) seal(payload []byte) {
+	h.MessageSum = xxh3.Hash(payload[HeaderSize:])
+	h.encode(payload[:0])
 }
 
 // Fail makes every row of b.Input an error with the given reason, for a chunk that no worker
@@ -123,7 +140,7 @@ func (e *Encoder) fill(body []byte, c column, at *buffers, b *Batch) {
 	case reasonRole:
 		e.fillReasons(validity, offsets, data, b)
 	default:
-		copy(data, b.values(c))
+		copy(data, b.values(c)) // which does nothing if they are the same memory
 	}
 }
 

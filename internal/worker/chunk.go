@@ -19,7 +19,6 @@ type bench struct {
 	engine  *engine.Engine
 	encoder *batch.Encoder
 	batch   batch.Batch
-	payload []byte
 }
 
 // attempt claims, solves and delivers a chunk. It frees the slot that it was started with before
@@ -103,8 +102,7 @@ func (j *job) solve(chunk int64) (parcel queue.Parcel, rows int, err error) {
 	if err := b.engine.Solve(j.ctx, &b.batch); err != nil {
 		return parcel, 0, err
 	}
-	b.payload = b.encoder.Append(b.payload[:0], &b.batch)
-	parcel, err = queue.Pack(b.payload)
+	parcel, err = queue.Pack(b.encoder.Encode(&b.batch))
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	j.idle = append(j.idle, b)
