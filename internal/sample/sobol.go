@@ -11,9 +11,22 @@ const (
 	MaxSobolPoints     = 1 << 32
 )
 
+// choices picks each dimension's initial numbers. The first 256 are those, of 64 tried, that spread
+// the points most evenly in the planes with the earlier dimensions; TestChoices does the search.
+var choices = [MaxSobolDimensions]uint8{
+	0, 0, 0, 0, 4, 7, 11, 25, 41, 4, 51, 38, 29, 47, 39, 21, 62, 46, 60, 52, 22, 53, 2, 57, 16, 11, 52, 17, 40, 11, 2, 54,
+	10, 40, 57, 50, 25, 61, 23, 0, 41, 51, 27, 15, 19, 30, 2, 36, 11, 22, 56, 45, 21, 5, 1, 54, 1, 3, 45, 49, 47, 29, 53, 38,
+	43, 31, 39, 41, 10, 27, 50, 44, 30, 1, 28, 3, 53, 52, 37, 22, 8, 50, 3, 56, 18, 22, 34, 7, 51, 39, 46, 63, 1, 62, 7, 23,
+	61, 32, 21, 27, 57, 54, 58, 33, 32, 28, 15, 2, 42, 33, 28, 5, 19, 6, 15, 11, 30, 23, 15, 8, 58, 36, 49, 42, 33, 27, 39, 43,
+	27, 35, 39, 27, 1, 45, 36, 29, 54, 62, 30, 37, 51, 5, 31, 44, 25, 33, 6, 27, 52, 40, 21, 10, 61, 8, 42, 10, 35, 10, 0, 59,
+	34, 51, 63, 62, 50, 23, 55, 3, 22, 17, 51, 19, 9, 0, 13, 45, 10, 52, 21, 56, 46, 23, 7, 49, 12, 17, 22, 26, 58, 6, 34, 25,
+	56, 37, 30, 3, 53, 35, 6, 14, 55, 7, 5, 18, 15, 51, 59, 57, 38, 6, 51, 43, 63, 25, 37, 27, 48, 51, 10, 3, 19, 35, 51, 50,
+	38, 53, 21, 25, 60, 25, 45, 19, 8, 49, 17, 10, 37, 19, 28, 19, 49, 45, 5, 30, 32, 51, 31, 47, 15, 35, 36, 48, 47, 62, 48, 31,
+}
+
 // Sobol is Random for a scrambled Sobol sequence, in Gray code order.
 func Sobol(u []float64, seed int64, dimension int, first int64) {
-	v := directions(dimension, 0)
+	v := directions(dimension, choices[dimension])
 	key := streamKey(seed, dimension)
 	n, x := uint32(first), uint32(0)
 	for gray := n ^ n>>1; gray != 0; gray &= gray - 1 {
