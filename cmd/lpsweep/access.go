@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -40,4 +41,12 @@ func accessFlags(cmd *cobra.Command) func() queue.Access {
 		}
 		return access
 	}
+}
+
+// brokerByFlag is cobra.NoArgs, but does not repeat what may be a URL with a secret in it.
+func brokerByFlag(_ *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return errors.New("this command takes no arguments; give the broker as --nats URL")
+	}
+	return nil
 }

@@ -53,7 +53,7 @@ func statusCommand() *cobra.Command {
 		Long:  "Status calls the roll on a broker, and lists the runs and workers that answer in time.",
 		Example: "  lpsweep status --nats nats://broker:4222\n" +
 			"  lpsweep status --nats nats://broker:4222 --json",
-		Args: cobra.NoArgs,
+		Args: brokerByFlag,
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")

@@ -35,7 +35,7 @@ func workerCommand() *cobra.Command {
 			"that is not there yet, and may join or leave at any time. It logs to standard error.",
 		Example: "  lpsweep worker --nats nats://broker:4222\n" +
 			"  lpsweep worker --nats nats://broker:4222 --workers 8 --metrics 127.0.0.1:9100",
-		Args: cobra.NoArgs,
+		Args: brokerByFlag,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false

@@ -96,6 +96,7 @@ func (c *Coordinator) Gather(ctx context.Context, conn *queue.Conn) (slots int, 
 	chores.Go(func() { conn.Tidy(ctx) })
 	err = c.beat(ctx)
 	cancel()
+	stopServing()
 	last := c.describe()
 	last.Ended = true
 	conn.Announce(last)

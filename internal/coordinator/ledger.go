@@ -20,8 +20,8 @@ const (
 	window = 1 << 14
 	// mostSlots bounds the slots that a run believes in.
 	mostSlots = window / 4
-	// spareTickets wait beyond two a slot, so that a worker that joins finds some at once.
-	spareTickets = 16
+	// spareTickets wait beyond one a slot. A longer queue would delay the chunks that come back.
+	spareTickets = 2
 )
 
 // ledger knows which chunks are on offer and who holds the others. It does no I/O and reads no
@@ -74,7 +74,7 @@ func newLedger(chunks int64, stored func(int64) bool) *ledger {
 
 // take opens as many chunks as the workers can use, and returns all that is to be done.
 func (l *ledger) take() actions {
-	for ; l.next < l.chunks && l.waiting < 2*min(l.slots, mostSlots)+spareTickets; l.next++ {
+	for ; l.next < l.chunks && l.waiting < min(l.slots, mostSlots)+spareTickets; l.next++ {
 		for l.low < l.next && l.open[l.low] == nil {
 			l.low++
 		}

@@ -34,6 +34,9 @@ func dial(options Options, observer Observer) *connection {
 				observer.Warn("lost the broker at " + c.address + "; waiting for it")
 			}
 		})
+		if c.err == nil {
+			observer.Note("using the broker at " + c.address)
+		}
 	}()
 	return c
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -45,11 +46,18 @@ type upload struct {
 	touched time.Time
 }
 
-// Serve passes the requests for self's run to the coordinator until stop is called. One call may
-// still be under way when stop returns.
+// Serve passes the requests for self's run to the coordinator until stop is called, which waits
+// for the call that is under way.
 func (c *Conn) Serve(self Peer, coordinator Coordinator) (stop func(), err error) {
 	d := &desk{conn: c, self: self, coordinator: coordinator, uploads: map[Lease]*upload{}}
-	return c.subscribe(subjectRun+self.ID, func(msg *nats.Msg) {
+	var mu sync.Mutex
+	stopped := false
+	unsubscribe, err := c.subscribe(subjectRun+self.ID, func(msg *nats.Msg) {
+		mu.Lock()
+		defer mu.Unlock()
+		if stopped {
+			return
+		}
 		answer, body, err := d.answer(msg.Data)
 		if err != nil {
 			answer.Refusal = printable(err.Error())
@@ -59,6 +67,12 @@ func (c *Conn) Serve(self Peer, coordinator Coordinator) (stop func(), err error
 			_ = msg.Respond(d.frame) // the worker asks again
 		}
 	})
+	return func() {
+		unsubscribe()
+		mu.Lock()
+		defer mu.Unlock()
+		stopped = true
+	}, err
 }
 
 // Tick advances the clock of self's run. A tick travels as the workers' renewals do and waits in the

@@ -51,12 +51,14 @@ func newJob(ctx context.Context, w *Worker, run queue.Run) *job {
 // hear takes in an announcement of the job's run.
 func (j *job) hear(run queue.Run) {
 	j.silence.Store(0)
-	if run.Ended {
+	if run.Ended && run.Done == run.Scenarios {
+		time.AfterFunc(j.run.Heartbeat/4, j.cancel) // the reply to the last delivery may be just behind
+	} else if run.Ended {
 		j.cancel()
 	}
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	if run.Queue > j.queue {
+	if run.Queue != j.queue {
 		j.queue = run.Queue
 		j.leaveQueue()
 	}
