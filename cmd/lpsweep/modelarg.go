@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lpsweep/lpsweep/internal/report/terminal"
+	"github.com/lpsweep/lpsweep/internal/sweepfile"
 	"github.com/lpsweep/lpsweep/internal/userinput"
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/modelfile"
@@ -44,7 +46,16 @@ func (a *modelArg) load(cmd *cobra.Command, path string) (loaded loadedModel, er
 	case !isSweepFile(path):
 		loaded.model, warnings, err = modelfile.Read(path, modelfile.Options{Relax: a.relax})
 	case wantsScenario:
-		loaded, err = loadScenario(path, a.scenario)
+		if loaded, err = loadScenario(path, a.scenario); err == nil {
+			// Advice on what a run records is of no use for one model.
+			warnings = slices.DeleteFunc(slices.Clone(loaded.plan.Notes), func(note string) bool { return strings.Contains(note, "[output]") })
+		} else if a.relax && onlyLacksRelax(path) {
+			err = userinput.Errorf("%s: --relax does not reach a sweep's scenarios; set relax = true under [model]", path)
+		}
+	case a.relax:
+		var file *sweepfile.File
+		file, err = sweepfile.ReadRelaxedModel(path)
+		loaded.model, warnings = file.Model, file.Warnings
 	default:
 		loaded.model, warnings, err = scenario.LoadModel(path)
 	}
@@ -68,6 +79,12 @@ func loadScenario(path string, n int64) (loadedModel, error) {
 		return loadedModel{}, fmt.Errorf("%s: %w", path, err)
 	}
 	return loadedModel{plan.Family.At(theta), plan, theta}, nil
+}
+
+func onlyLacksRelax(path string) bool {
+	_, strict := sweepfile.ReadModel(path)
+	_, relaxed := sweepfile.ReadRelaxedModel(path)
+	return strict != nil && relaxed == nil
 }
 
 func isSweepFile(path string) bool {

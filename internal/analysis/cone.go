@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/solver"
 )
 
@@ -113,17 +112,9 @@ func (o *optimum) reward(idle []int, freeWay float64) (hasFree bool) {
 		for k, i := range rows { // a row has no cost of its own
 			weight += weights[o.n+int(i)] * coefficients[k]
 		}
-		o.solver.SetCost(j, -o.sign()*weight)
+		o.solver.SetCost(j, -signOf(o.model)*weight)
 	}
 	return hasFree
-}
-
-// sign turns the objective into one to minimize.
-func (o *optimum) sign() float64 {
-	if o.model.Sense == model.Maximize {
-		return -1
-	}
-	return 1
 }
 
 // priceWork bounds the search for one-sided prices: solves and pivots, times the model's size.
@@ -176,7 +167,7 @@ func (o *optimum) priceOfMove(ctx context.Context, i int, step float64) (price f
 	o.setCone(o.n+i, step)
 	result, err := o.solver.Solve(ctx)
 	if price = o.solver.Dual(i); result.Status == solver.Infeasible {
-		price = math.Copysign(math.Inf(1), o.sign()*step)
+		price = math.Copysign(math.Inf(1), signOf(o.model)*step)
 	}
 	o.setCone(o.n+i, 0)
 	return price, result.Iterations, err

@@ -40,6 +40,32 @@ func membersOf(proof []model.Term) []member {
 	return members
 }
 
+// findConflict reduces a proof. If that one is too delicate for the filter, it tries the proofs
+// that each method finds when there is no objective.
+func findConflict(ctx context.Context, m *model.Model, proof []model.Term) (members []member, irreducible bool, err error) {
+	members, irreducible, err = irreducibleConflict(ctx, m, proof)
+	for _, method := range []solver.Method{solver.Primal, solver.Dual} {
+		if irreducible || err != nil {
+			break
+		}
+		plain := m.Clone()
+		clear(plain.Cost)
+		s, err := solver.New(plain, solver.Options{Method: method})
+		if err != nil {
+			return nil, false, err
+		}
+		if result, err := s.Solve(ctx); err != nil {
+			return nil, false, err
+		} else if result.Status != solver.Infeasible {
+			continue
+		}
+		if other, proved, err := irreducibleConflict(ctx, m, s.Proof()); proved || err != nil {
+			return other, proved, err
+		}
+	}
+	return members, irreducible, err
+}
+
 // irreducibleConflict drops from a proof every limit that the others can do without (Chinneck's
 // deletion filter). A proof that is one row of a simplex tableau has nothing to spare but rounding
 // noise, so most trials take one pivot, on a model that holds only the proof's rows.

@@ -109,7 +109,7 @@ func (r *Report) explainOptimum(ctx context.Context, o *optimum, request Request
 }
 
 func (r *Report) explainInfeasible(ctx context.Context, s *solver.Solver, request Request) error {
-	members, irreducible, err := irreducibleConflict(ctx, request.Model, s.Proof())
+	members, irreducible, err := findConflict(ctx, request.Model, s.Proof())
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,8 @@ package analysis
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/solver"
@@ -22,15 +24,15 @@ func solveWithSteps(ctx context.Context, request Request) (s *solver.Solver, res
 		options.IterationLimit = request.Plan.IterationLimit
 	}
 	var pivots []solver.Pivot
-	var bases [][]byte // after each pivot of phase 1
+	var bases [][]byte // after each pivot of the dual method's phase 1, and otherwise nil
 	listening := request.Steps
 	if listening {
 		options.OnPivot = func(p solver.Pivot) {
 			if !listening {
 				return
 			}
-			if pivots = append(pivots, p); p.Phase == 1 {
-				bases = append(bases, s.Basis())
+			if pivots, bases = append(pivots, p), append(bases, nil); p.Phase == 1 && request.Method == solver.Dual {
+				bases[len(bases)-1] = s.Basis()
 			}
 		}
 	}
@@ -44,7 +46,7 @@ func solveWithSteps(ctx context.Context, request Request) (s *solver.Solver, res
 	return s, result, steps, err
 }
 
-// describeSteps works out the objectives of phase 1 again, for the solver has bounds of its own there.
+// describeSteps works out the objectives of the dual phase 1 again, for the solver has bounds of its own there.
 func describeSteps(m *model.Model, pivots []solver.Pivot, bases [][]byte) ([]Step, error) {
 	replay, err := solver.New(m, solver.Options{})
 	if err != nil {
@@ -52,25 +54,29 @@ func describeSteps(m *model.Model, pivots []solver.Pivot, bases [][]byte) ([]Ste
 	}
 	names, steps := labels(m), make([]Step, len(pivots))
 	for k, p := range pivots {
-		if p.Phase == 1 {
-			if err := replay.SetBasis(bases[0]); err != nil {
+		if bases[k] != nil {
+			if err := replay.SetBasis(bases[k]); err != nil {
 				return nil, err
 			}
-			p.Objective, bases = basicObjective(m, replay), bases[1:]
+			p.Objective = basicObjective(m, replay)
 		}
 		steps[k] = Step{p.Phase, names[p.Entering], names[p.Leaving], Number(p.Objective)}
 	}
 	return steps, nil
 }
 
+// basicObjective puts a nonbasic variable with two bounds on the one that its reduced cost favours.
 func basicObjective(m *model.Model, s *solver.Solver) float64 {
-	values := make([]float64, m.NumVariables()+m.NumRows())
-	for j := range values {
-		switch lower, upper := limits(m, j); s.Place(j) {
-		case solver.AtLower, solver.Fixed:
-			values[j] = lower
-		case solver.AtUpper:
+	values := slices.Concat(m.Cost, make([]float64, m.NumRows()))
+	s.ReducedCostRates(values)
+	for j, reduced := range values {
+		switch lower, upper := limits(m, j); {
+		case !math.IsInf(upper, 0) && (math.IsInf(lower, 0) || signOf(m)*reduced < 0):
 			values[j] = upper
+		case !math.IsInf(lower, 0):
+			values[j] = lower
+		default:
+			values[j] = 0
 		}
 	}
 	s.ValueRates(values) // the equations have no constant, so values follow as rates do

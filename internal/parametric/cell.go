@@ -3,7 +3,6 @@ package parametric
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/lpsweep/lpsweep/internal/polygon"
@@ -74,13 +73,6 @@ func (q quadratic) shifted(s point) quadratic {
 	return q
 }
 
-// sum is a + b, and exactly 0 if they cancel.
-func sum(a, b float64) float64 {
-	if s := a + b; math.Abs(s) > cancellation*math.Abs(a) {
-		return s
-	}
-	return 0
-}
 
 // surveyor finds the cells of a line or a plane through a family.
 type surveyor struct {
@@ -206,16 +198,3 @@ func (c *cell) addWall(w wall) {
 	}
 }
 
-// tidy rounds x to a short decimal if that moves it by no more than the rounding in numbers of
-// the given size, so that a breakpoint at 18 is not reported as 17.999999999999996.
-func tidy(x, size float64) float64 {
-	size = max(size, math.Abs(x))
-	if !(size > 1e-12 && size < 1e9) {
-		return x + 0
-	}
-	power := math.Pow10(8 - int(math.Floor(math.Log10(size))))
-	if short := math.Round(x*power) / power; math.Abs(short-x) <= 2e-14*size {
-		return short + 0
-	}
-	return x
-}

@@ -79,7 +79,7 @@ func (w *walker) cellAfter(ctx context.Context, t float64) (best *cell, bestEnd 
 			c.basis = w.solver.Basis()
 		}
 		start, end := c.reach(t), c.reach(w.axis.To)
-		if end = tidy(end, 1e-3*w.axis.span()); end >= w.axis.To-w.resolution(w.axis.To) {
+		if end = tidy(end, max(math.Abs(w.axis.From), step)); end >= w.axis.To-w.resolution(w.axis.To) {
 			end = w.axis.To
 		}
 		switch {

@@ -102,9 +102,6 @@ func (w *pull) along(d *model.Direction) float64 {
 	return sum
 }
 
-// cancellation is the share of its terms' size below which a sum is taken for zero.
-const cancellation = 1e-13
-
 // pullOfProof returns the margin by which the last solve is infeasible, and sets p.pull for it.
 func (p *prober) pullOfProof() (margin float64) {
 	p.pull.reset()

@@ -30,6 +30,7 @@ type File struct {
 	Output     *Output // nil without an [output] table
 
 	included bool // another TOML file names this one as its model
+	relaxed  bool // as if [model] had relax = true
 }
 
 // Sweep is the [sweep] table. A key that is left out is zero.
@@ -77,6 +78,12 @@ func Read(path string) (*File, error) {
 // ReadModel is Read for the model and its warnings alone.
 func ReadModel(path string) (*File, error) {
 	f := new(File)
+	return f, f.read(path, true)
+}
+
+// ReadRelaxedModel is ReadModel with integer variables taken as continuous, whatever the file says.
+func ReadRelaxedModel(path string) (*File, error) {
+	f := &File{relaxed: true}
 	return f, f.read(path, true)
 }
 

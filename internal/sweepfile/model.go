@@ -31,7 +31,7 @@ func (f *File) readModel(n *node, folder string) {
 			given = append(given, form[at])
 		}
 	}
-	relax := keys["relax"] != nil && keys["relax"].boolean()
+	relax := keys["relax"] != nil && keys["relax"].boolean() || f.relaxed
 	switch {
 	case len(given) == 0:
 		n.failf(`needs file = "NAME.mps", or an objective with [model.constraints], or the matrices c, A and b`)
@@ -73,7 +73,7 @@ func (f *File) readModelFile(n *node, folder string, relax bool) {
 	case f.included:
 		n.failf("a TOML file that serves as a model cannot name another TOML file; name the model itself")
 	default:
-		other := &File{included: true}
+		other := &File{included: true, relaxed: relax}
 		err = other.read(path, true)
 		f.Model, warnings = other.Model, other.Warnings
 	}

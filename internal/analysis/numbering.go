@@ -30,3 +30,11 @@ func limits(m *model.Model, j int) (lower, upper float64) {
 	}
 	return m.Lower[j], m.Upper[j]
 }
+
+// signOf turns a model's objective into one to minimize.
+func signOf(m *model.Model) float64 {
+	if m.Sense == model.Maximize {
+		return -1
+	}
+	return 1
+}
