@@ -66,7 +66,7 @@ func Reduce(lp *standard.LP, done <-chan struct{}) *Reduced {
 	p.settle()
 	for p.mayGoOn() {
 		before := p.columnsLeft()
-		for _, pass := range []func(){p.fixDominated, p.mergeParallelColumns, p.subtractParallelRows, p.aggregate} {
+		for _, pass := range []func(){p.fixDominated, p.reduceParallelColumns, p.subtractParallelRows, p.aggregate} {
 			if p.mayGoOn() {
 				pass()
 				p.settle()

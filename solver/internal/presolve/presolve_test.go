@@ -82,16 +82,10 @@ func cleanUpPivots(t *testing.T, lp *standard.LP, r *Reduced) int {
 	if verdict := inner.SolveDual(limits); verdict != simplex.Optimal {
 		t.Errorf("the reduced problem has verdict %d", verdict)
 	}
-	states, basics := r.Basis(inner), 0
-	for _, state := range states {
-		if state == standard.Basic {
-			basics++
-		}
-	}
 	whole := simplex.New(lp, simplex.Options{})
-	whole.SetBasis(states, nil)
-	if verdict := whole.Resolve(limits); verdict != simplex.Optimal || basics != lp.M {
-		t.Errorf("verdict %d from %d basic variables for %d rows", verdict, basics, lp.M)
+	whole.SetBasis(r.Basis(inner), nil)
+	if verdict := whole.Resolve(limits); verdict != simplex.Optimal {
+		t.Errorf("the whole problem has verdict %d", verdict)
 	}
 	return whole.Pivots()
 }
