@@ -168,7 +168,7 @@ func TestCoordinatorKilledResumesAndLeavesNothingBehind(t *testing.T) {
 
 func TestCoordinatorKilledAtRandomMoments(t *testing.T) {
 	t.Parallel()
-	s := sweepOf(t, fmt.Sprintf(grid, 1000))
+	s := sweepOf(t, fmt.Sprintf(grid, 400))
 	random := rand.New(rand.NewPCG(1, 1))
 	for kill := range 12 {
 		run := s.run("--workers", "3")

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"io"
 	"log/slog"
 	"math/rand/v2"
 	"net"
@@ -42,9 +41,8 @@ func TestTwoWorkersOnTheBuiltInBroker(t *testing.T) {
 	}
 }
 
-func startInstalledBroker(t *testing.T, flags ...string) (address string) {
+func startInstalledBroker(t *testing.T, address string, flags ...string) string {
 	t.Helper()
-	address = freeAddress(t)
 	host, port, _ := net.SplitHostPort(address)
 	words := slices.Concat([]string{testenv.Tool(t, "nats-server")}, flags, []string{"-a", host, "-p", port, "-sd", t.TempDir()})
 	start(t, words...).says("Server is ready")
@@ -53,14 +51,14 @@ func startInstalledBroker(t *testing.T, flags ...string) (address string) {
 
 func TestTwoWorkersOnAnInstalledBroker(t *testing.T) {
 	t.Parallel()
-	address, s := startInstalledBroker(t, "-js"), newSweep(t)
+	address, s := startInstalledBroker(t, freeAddress(t), "-js"), newSweep(t)
 	twoWorkersShare(t, s, s.runOn(address), address)
 	becomesEmpty(t, address)
 }
 
 func TestBrokerWithoutJetStream(t *testing.T) {
 	t.Parallel()
-	newSweep(t).runOn(startInstalledBroker(t)).exits(2).says("start it as 'nats-server -js'")
+	newSweep(t).runOn(startInstalledBroker(t, freeAddress(t))).exits(2).says("start it as 'nats-server -js'")
 }
 
 func TestWorkerWaitsForItsBrokerAndARunDoesNot(t *testing.T) {
@@ -202,11 +200,8 @@ func TestMetricsHealthAndLog(t *testing.T) {
 	answers := func(path string, status int, text string) {
 		t.Helper()
 		eventually(t, fmt.Sprint(path, " to give ", status, text), func() bool {
-			response, err := http.Get("http://" + address + path)
-			check(t, err)
-			defer func() { _ = response.Body.Close() }()
-			body, err := io.ReadAll(response.Body)
-			return err == nil && response.StatusCode == status && strings.Contains(string(body), text)
+			got, body := get(t, "http://"+address+path)
+			return got == status && strings.Contains(body, text)
 		})
 	}
 	answers("/healthz", http.StatusOK, "ok")

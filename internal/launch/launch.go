@@ -98,6 +98,9 @@ func Run(ctx context.Context, path string, options Options, observer Observer) (
 }
 
 func (o *Options) validate() error {
+	if _, err := queue.Heartbeat(); err != nil {
+		return err
+	}
 	switch {
 	case o.Workers < 0 || o.Workers > MostWorkers:
 		return userinput.Errorf("--workers must be from 0 to %d", MostWorkers)
