@@ -56,19 +56,3 @@ func (t table) until(ctx context.Context) table {
 		}
 	}}
 }
-
-// WriteParquet exports a finished folder to scenarios.parquet inside it, and returns that path.
-// It replaces no file but one that lpsweep wrote.
-func WriteParquet(ctx context.Context, dir string) (string, error) {
-	if err := checkParquetName(dir); err != nil {
-		return "", err
-	}
-	results, err := OpenResults(dir)
-	if err != nil {
-		return "", err
-	}
-	defer func() { _ = results.Close() }()
-	path := filepath.Join(dir, parquetName)
-	outfile.RemoveDrafts(path)
-	return path, results.Export(ctx, path, ExportOptions{})
-}

@@ -7,26 +7,45 @@ import (
 	"errors"
 	"io"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/parquet/file"
 
 	"github.com/lpsweep/lpsweep/internal/batch/batchtest"
 )
 
-func exported(t *testing.T, dir, name string, options ExportOptions) []byte {
+func must(t *testing.T, err error) {
 	t.Helper()
-	to := t.TempDir()
-	must(t, openResults(t, dir).Export(t.Context(), filepath.Join(to, name), options))
-	return read(t, to, name)
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// sample returns 65 scenarios of package batchtest, with every column and status.
+func sample(t *testing.T) *Results {
+	t.Helper()
+	results, err := OpenResults("testdata/format1/finished")
+	must(t, err)
+	t.Cleanup(func() { _ = results.Close() })
+	return results
+}
+
+func exported(t *testing.T, name string, options ExportOptions) []byte {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	must(t, sample(t).Export(t.Context(), path, options))
+	data, err := os.ReadFile(path)
+	must(t, err)
+	return data
 }
 
 func TestCSV(t *testing.T) {
-	dir := finishedFolder(t)
 	for options, lines := range map[ExportOptions][]string{
 		{}: {
 			"scenario,label,price,load,weight,status,objective,reason,iterations,basis,residual,x_coal,rhs_high_cap",
@@ -39,7 +58,7 @@ func TestCSV(t *testing.T) {
 			"3,x,coal,1.0", "3,rhs_high,cap,inf", "23,x,coal,",
 		},
 	} {
-		text := exported(t, dir, "x.CSV", options)
+		text := exported(t, "x.CSV", options)
 		for _, line := range lines {
 			if !slices.Contains(strings.Split(string(text), "\n"), line) {
 				t.Errorf("%+v: no line %s", options, line)
@@ -74,18 +93,16 @@ func TestCSVNumbersReadBackExactly(t *testing.T) {
 }
 
 func TestParquetOfManyRowGroups(t *testing.T) {
-	const rows, chunks = 40_000, 8
-	plan, dir := batchtest.Plan(rows*chunks), t.TempDir()
-	w, err := Open(dir, plan, testOptions)
-	must(t, err)
-	must(t, w.Begin(rows, nil))
-	for chunk := range int64(chunks) {
-		must(t, w.Put(chunk, batchtest.Payload(plan, rows, chunk)))
-	}
-	_, err = w.Finish(1)
-	must(t, errors.Join(err, w.Close()))
+	const rows, repeats = 65, 600
+	results := sample(t)
+	var out bytes.Buffer
+	must(t, writeParquet(&out, table{results.Schema, func(yield func(arrow.RecordBatch, error) bool) {
+		for range repeats {
+			results.Batches()(yield)
+		}
+	}}))
 
-	reader, err := file.NewParquetReader(bytes.NewReader(exported(t, dir, "x.parquet", ExportOptions{})))
+	reader, err := file.NewParquetReader(bytes.NewReader(out.Bytes()))
 	must(t, err)
 	n := int64(0)
 	for g := range reader.NumRowGroups() {
@@ -96,13 +113,13 @@ func TestParquetOfManyRowGroups(t *testing.T) {
 		_, _, err = column.(*file.Float64ColumnChunkReader).ReadBatch(size, values, levels, nil)
 		must(t, err)
 		for _, level := range levels {
-			if optimal := batchtest.Status(n) == 0; optimal != (level == 1) || optimal && values[0] != batchtest.Objective(n) {
+			if optimal := batchtest.Status(n%rows) == 0; optimal != (level == 1) || optimal && values[0] != batchtest.Objective(n%rows) {
 				t.Fatalf("scenario %d is wrong", n)
 			}
 			values, n = values[level:], n+1
 		}
 	}
-	if reader.NumRowGroups() < 2 || n != plan.Count {
+	if reader.NumRowGroups() < 2 || n != rows*repeats {
 		t.Errorf("%d rows in %d groups", n, reader.NumRowGroups())
 	}
 }
@@ -118,9 +135,9 @@ func (c *cutOff) Write(p []byte) (int, error) {
 }
 
 func TestNoWriteErrorIsLost(t *testing.T) {
-	results := openResults(t, finishedFolder(t))
+	results := sample(t)
 	for name, write := range map[string]func(io.Writer, table) error{"x.csv": writeCSV, "x.parquet": writeParquet} {
-		size := len(exported(t, results.Dir(), name, ExportOptions{}))
+		size := len(exported(t, name, ExportOptions{}))
 		for room := size - 1; room > -53; room -= 53 {
 			if err := write(&cutOff{max(room, 0)}, table{results.Schema, results.Batches()}); !errors.Is(err, io.ErrShortWrite) {
 				t.Fatalf("%s cut off at %d of %d: got %v", name, room, size, err)
@@ -133,8 +150,8 @@ func TestAnInterruptedExportLeavesNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	dir := t.TempDir()
-	err := openResults(t, finishedFolder(t)).Export(ctx, filepath.Join(dir, "x.parquet"), ExportOptions{Long: true})
-	if !errors.Is(err, context.Canceled) || names(t, dir) != nil {
-		t.Errorf("got %v, leaving %v", err, names(t, dir))
+	err := sample(t).Export(ctx, filepath.Join(dir, "x.parquet"), ExportOptions{Long: true})
+	if left, _ := os.ReadDir(dir); !errors.Is(err, context.Canceled) || len(left) > 0 {
+		t.Errorf("got %v, leaving %v", err, left)
 	}
 }

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"bytes"
 	"encoding/base64"
 	"errors"
 	"fmt"
@@ -15,23 +14,14 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/schema"
 
-	"github.com/lpsweep/lpsweep/internal/outfile"
+	"github.com/lpsweep/lpsweep/internal/stored"
 	"github.com/lpsweep/lpsweep/internal/version"
 )
 
 // This file uses the library's column writers and not its pqarrow package, which links gRPC and
 // adds some milliseconds to the start of every command.
 
-const (
-	parquetWriter = "lpsweep version "
-	rowGroupBytes = 24 << 20 // in memory, before it is encoded
-)
-
-// isOurParquet looks for lpsweep's name as the writer, which comes at the end of the footer.
-func isOurParquet(path string) bool {
-	head, tail := outfile.Ends(path)
-	return bytes.HasPrefix(head, []byte("PAR1")) && bytes.Contains(tail, []byte(parquetWriter))
-}
+const rowGroupBytes = 24 << 20 // in memory, before it is encoded
 
 // errorKeeper hides write errors from the Parquet library, which panics on some, and keeps the first.
 type errorKeeper struct {
@@ -71,7 +61,7 @@ func writeParquet(w io.Writer, t table) error {
 
 func newParquetWriter(w io.Writer, columns *arrow.Schema) (*file.Writer, error) {
 	options := []parquet.WriterProperty{
-		parquet.WithCreatedBy(parquetWriter + version.String),
+		parquet.WithCreatedBy(stored.ParquetWriter + version.String),
 		parquet.WithCompression(compress.Codecs.Snappy),
 		parquet.WithDictionaryDefault(false),
 	}
@@ -90,13 +80,13 @@ func newParquetWriter(w io.Writer, columns *arrow.Schema) (*file.Writer, error) 
 	if err != nil {
 		return nil, err
 	}
-	head, err := arrowHead(columns)
+	head, err := stored.ArrowHead(columns)
 	if err != nil {
 		return nil, err
 	}
 	out := file.NewParquetWriter(w, root, file.WithWriterProps(parquet.NewWriterProperties(options...)))
 	// Arrow readers take the columns' units from this copy of the schema.
-	return out, out.AppendKeyValueMetadata("ARROW:schema", base64.StdEncoding.EncodeToString(head[len(paddedMagic):]))
+	return out, out.AppendKeyValueMetadata("ARROW:schema", base64.StdEncoding.EncodeToString(head[len(stored.ArrowStart):]))
 }
 
 var parquetTypes = map[arrow.Type]parquet.Type{

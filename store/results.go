@@ -1,3 +1,5 @@
+// Package store reads the results folder of a finished run: its record, its rows as Arrow record
+// batches, and its export to Parquet or CSV.
 package store
 
 import (
@@ -12,6 +14,7 @@ import (
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/ipc"
 
+	"github.com/lpsweep/lpsweep/internal/stored"
 	"github.com/lpsweep/lpsweep/internal/userinput"
 )
 
@@ -26,16 +29,16 @@ type Results struct {
 // and checks that the results are intact.
 func OpenResults(dir string) (*Results, error) {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
-		if name := filepath.Base(dir); name != arrowName && name != recordName {
+		if name := filepath.Base(dir); name != stored.ArrowName && name != stored.RecordName {
 			return nil, userinput.Errorf("%s is a file; give the results folder that 'lpsweep run' wrote", dir)
 		}
 		dir = filepath.Dir(dir)
 	}
-	record, err := readRecord(filepath.Join(dir, recordName))
+	record, err := stored.ReadRecord[Record](filepath.Join(dir, stored.RecordName))
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return nil, userinput.Errorf("%s is not a results folder, as it has no %s; give the folder that 'lpsweep run' wrote", dir, recordName)
-	case errors.Is(err, errDamaged) || errors.Is(err, errForeign):
+		return nil, userinput.Errorf("%s is not a results folder, as it has no %s; give the folder that 'lpsweep run' wrote", dir, stored.RecordName)
+	case errors.Is(err, stored.ErrDamaged) || errors.Is(err, stored.ErrForeign):
 		return nil, userinput.Errorf("%w; run the sweep again", err)
 	case err != nil:
 		return nil, err
@@ -43,7 +46,7 @@ func OpenResults(dir string) (*Results, error) {
 		return nil, userinput.Errorf("the run in %s is not finished; wait for it, or resume it with the same 'lpsweep run' command", dir)
 	}
 	r := &Results{Record: record}
-	if err := r.open(filepath.Join(dir, arrowName)); errors.Is(err, errDamaged) || errors.Is(err, fs.ErrNotExist) {
+	if err := r.open(filepath.Join(dir, stored.ArrowName)); errors.Is(err, stored.ErrDamaged) || errors.Is(err, fs.ErrNotExist) {
 		return nil, userinput.Errorf("%w; the same 'lpsweep run' command writes it again", err)
 	} else if err != nil {
 		return nil, err
@@ -55,7 +58,7 @@ func (r *Results) open(path string) (err error) {
 	if r.file, err = os.Open(path); err != nil {
 		return err
 	}
-	if err := verifyArrow(r.file, r.Record); err != nil {
+	if err := stored.VerifyArrow(r.file, r.Record.Bytes, r.Record.Checksum); err != nil {
 		_ = r.Close()
 		return err
 	}
@@ -71,7 +74,7 @@ func (r *Results) open(path string) (err error) {
 
 // reader reads the file as the IPC stream that follows its magic, which needs no index in memory.
 func (r *Results) reader() (*ipc.Reader, error) {
-	const skip = int64(len(paddedMagic))
+	const skip = int64(len(stored.ArrowStart))
 	reader, err := ipc.NewReader(io.NewSectionReader(r.file, skip, r.Record.Bytes-skip))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", r.file.Name(), err)

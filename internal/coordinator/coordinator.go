@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/lpsweep/lpsweep/internal/engine"
+	"github.com/lpsweep/lpsweep/internal/folder"
 	"github.com/lpsweep/lpsweep/internal/queue"
 	"github.com/lpsweep/lpsweep/scenario"
-	"github.com/lpsweep/lpsweep/store"
 )
 
 // lonelyTicks is how many heartbeats a run waits before it says that it has no worker.
@@ -27,7 +27,7 @@ type Events struct {
 type Coordinator struct {
 	self      queue.Peer
 	plan      *scenario.Plan
-	results   *store.Writer
+	results   *folder.Writer
 	events    Events
 	chunkSize int64
 	planInput []byte
@@ -45,7 +45,7 @@ type Coordinator struct {
 }
 
 // New solves the base model, or takes that from the run that it resumes, and begins the results.
-func New(ctx context.Context, self queue.Peer, plan *scenario.Plan, results *store.Writer, events Events) (*Coordinator, error) {
+func New(ctx context.Context, self queue.Peer, plan *scenario.Plan, results *folder.Writer, events Events) (*Coordinator, error) {
 	start, startBytes := new(engine.Start), results.SavedStart()
 	if start.UnmarshalBinary(startBytes) != nil {
 		var err error

@@ -12,6 +12,7 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/coordinator"
 	"github.com/lpsweep/lpsweep/internal/engine"
+	"github.com/lpsweep/lpsweep/internal/folder"
 	"github.com/lpsweep/lpsweep/internal/queue"
 	"github.com/lpsweep/lpsweep/internal/userinput"
 	"github.com/lpsweep/lpsweep/internal/worker"
@@ -68,7 +69,7 @@ func Run(ctx context.Context, path string, options Options, observer Observer) (
 	defer func() { err = errors.Join(err, plan.Close()) }()
 
 	outcome := &Outcome{Plan: plan, Dir: cmp.Or(options.Out, filepath.Join("results", plan.Name))}
-	results, err := store.Open(outcome.Dir, plan, store.Options{
+	results, err := folder.Open(outcome.Dir, plan, folder.Options{
 		Fingerprint: plan.Fingerprint(), Force: options.Force, Parquet: options.Parquet,
 		SolverVersion: engine.Version, Inputs: []string{path}, Started: started,
 	})
@@ -87,7 +88,7 @@ func Run(ctx context.Context, path string, options Options, observer Observer) (
 		return nil, err
 	}
 	if options.Parquet {
-		if outcome.Parquet, err = store.WriteParquet(ctx, outcome.Dir); err != nil {
+		if outcome.Parquet, err = folder.WriteParquet(ctx, outcome.Dir); err != nil {
 			return nil, err
 		}
 	}
@@ -138,7 +139,7 @@ func load(ctx context.Context, path string) (*scenario.Plan, error) {
 	}
 }
 
-func solve(ctx context.Context, plan *scenario.Plan, results *store.Writer, broker *connection, slots int, observer Observer) (*store.Record, error) {
+func solve(ctx context.Context, plan *scenario.Plan, results *folder.Writer, broker *connection, slots int, observer Observer) (*store.Record, error) {
 	// Nothing is written, or removed by Force, for a broker that is not there.
 	conn, err := broker.wait(ctx)
 	if err != nil {

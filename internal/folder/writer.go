@@ -1,4 +1,4 @@
-package store
+package folder
 
 import (
 	"errors"
@@ -8,8 +8,10 @@ import (
 	"time"
 
 	"github.com/lpsweep/lpsweep/internal/batch"
+	"github.com/lpsweep/lpsweep/internal/stored"
 	"github.com/lpsweep/lpsweep/internal/userinput"
 	"github.com/lpsweep/lpsweep/scenario"
+	"github.com/lpsweep/lpsweep/store"
 )
 
 // mostChunks keeps the Arrow footer, which indexes the chunks, under its limit of 2 GiB.
@@ -20,7 +22,7 @@ type Writer struct {
 	folder  *folder
 	plan    *scenario.Plan
 	options Options
-	record  *Record
+	record  *store.Record
 	found   *contents
 	notes   []string
 	upkeep  *upkeep // nil unless between Begin and Finish or Close
@@ -37,7 +39,7 @@ type Writer struct {
 // it does not read, for [Writer.SavedStart].
 func (w *Writer) Begin(chunkSize int, start []byte) error {
 	if chunkSize < 1 || w.record.Finished || w.partial != nil {
-		return errors.New("store: Begin needs a positive chunk size and a run that has not begun")
+		return errors.New("folder: Begin needs a positive chunk size and a run that has not begun")
 	}
 	if chunks := (w.plan.Count-1)/int64(chunkSize) + 1; chunks > mostChunks {
 		return userinput.Errorf("%d chunks are more than the %d that a results file holds; set a larger chunk under [sweep]", chunks, mostChunks)
@@ -63,7 +65,7 @@ func (w *Writer) prepare(start []byte) error {
 		w.found.work = nil
 	}
 	if w.found.hasArrow || w.found.hasRecord {
-		if err := errors.Join(w.folder.removeDerived(), w.folder.remove(arrowName)); err != nil {
+		if err := errors.Join(w.folder.removeDerived(), w.folder.remove(stored.ArrowName)); err != nil {
 			return err
 		}
 	}
@@ -75,7 +77,7 @@ func (w *Writer) prepare(start []byte) error {
 
 func (w *Writer) recover() (err error) {
 	p := &partial{sealer: newSealer(w.record, w.record.ChunkSize), leastSize: w.plan.Count * int64(batch.RowBytes(w.plan))}
-	if p.head, err = arrowHead(batch.Schema(w.plan)); err != nil {
+	if p.head, err = stored.ArrowHead(batch.Schema(w.plan)); err != nil {
 		return err
 	}
 	if p.data, err = os.OpenFile(w.folder.path(partialName), os.O_RDWR|os.O_CREATE, 0o666); err != nil {
@@ -187,13 +189,13 @@ func (w *Writer) fail(err error) error {
 	return w.failure
 }
 
-var errEnded = errors.New("store: the run has ended")
+var errEnded = errors.New("folder: the run has ended")
 
 // Finish completes the folder once every chunk is stored, and returns its record.
 // A run too short to have been synced is quicker to redo than to wait for, so it is not synced now.
-func (w *Writer) Finish(workers int) (*Record, error) {
-	if stored := w.Stored(); stored != w.plan.Count {
-		return nil, fmt.Errorf("store: only %d of %d scenarios are stored", stored, w.plan.Count)
+func (w *Writer) Finish(workers int) (*store.Record, error) {
+	if n := w.Stored(); n != w.plan.Count {
+		return nil, fmt.Errorf("folder: only %d of %d scenarios are stored", n, w.plan.Count)
 	}
 	w.stopUpkeep()
 	w.mu.Lock()
@@ -211,7 +213,7 @@ func (w *Writer) Finish(workers int) (*Record, error) {
 }
 
 // publish is ordered so that a kill at any point leaves a folder that resumes or is finished.
-func (w *Writer) publish(record *Record, durable bool) error {
+func (w *Writer) publish(record *store.Record, durable bool) error {
 	size, sum, err := w.partial.complete()
 	if err == nil && durable {
 		err = w.partial.data.Sync()
@@ -219,16 +221,16 @@ func (w *Writer) publish(record *Record, durable bool) error {
 	if err := errors.Join(err, w.partial.close()); err != nil {
 		return err
 	}
-	record.complete(w.plan, &w.partial.summary)
+	completeRecord(record, w.plan, &w.partial.summary)
 	record.Bytes, record.Checksum = size, sum.String()
 	record.Ended, record.Seconds = timestamp(time.Now()), time.Since(w.options.Started).Round(time.Microsecond).Seconds()
 	if err := w.folder.writeRecord(record, durable); err != nil {
 		return err
 	}
-	if _, err := os.Lstat(w.folder.path(arrowName)); err == nil {
-		return inTheWay(w.folder.path(arrowName))
+	if _, err := os.Lstat(w.folder.path(stored.ArrowName)); err == nil {
+		return inTheWay(w.folder.path(stored.ArrowName))
 	}
-	if err := os.Rename(w.folder.path(partialName), w.folder.path(arrowName)); err != nil {
+	if err := os.Rename(w.folder.path(partialName), w.folder.path(stored.ArrowName)); err != nil {
 		return err
 	}
 	if err := w.folder.remove(journalName, startName); err != nil || !durable {

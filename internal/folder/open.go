@@ -1,4 +1,4 @@
-package store
+package folder
 
 import (
 	"errors"
@@ -9,8 +9,10 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/outfile"
+	"github.com/lpsweep/lpsweep/internal/stored"
 	"github.com/lpsweep/lpsweep/internal/userinput"
 	"github.com/lpsweep/lpsweep/scenario"
+	"github.com/lpsweep/lpsweep/store"
 )
 
 // Options are the facts of a run that its plan does not hold.
@@ -28,7 +30,7 @@ type Options struct {
 // Nothing is stored or removed until [Writer.Begin].
 func Open(dir string, plan *scenario.Plan, options Options) (*Writer, error) {
 	if options.Fingerprint == "" {
-		return nil, errors.New("store: Options.Fingerprint is empty")
+		return nil, errors.New("folder: Options.Fingerprint is empty")
 	}
 	if options.Started.IsZero() {
 		options.Started = time.Now()
@@ -50,7 +52,7 @@ func Open(dir string, plan *scenario.Plan, options Options) (*Writer, error) {
 }
 
 // Finished returns the folder's record if it holds the intact results of the same inputs, else nil.
-func (w *Writer) Finished() *Record {
+func (w *Writer) Finished() *store.Record {
 	if !w.record.Finished {
 		return nil
 	}
@@ -88,11 +90,11 @@ func (w *Writer) inspect() (err error) {
 }
 
 // adopt continues the run that the folder holds, or refuses to.
-func (w *Writer) adopt(earlier *Record) error {
+func (w *Writer) adopt(earlier *store.Record) error {
 	const advice = "replace it with --force, or choose another folder with --out"
 	switch {
-	case earlier == nil && w.found.hasArrow && !isEmpty(w.folder.path(arrowName)):
-		return userinput.Errorf("%s holds a run whose %s is missing or damaged; %s", w.folder.dir, recordName, advice)
+	case earlier == nil && w.found.hasArrow && !isEmpty(w.folder.path(stored.ArrowName)):
+		return userinput.Errorf("%s holds a run whose %s is missing or damaged; %s", w.folder.dir, stored.RecordName, advice)
 	case earlier == nil:
 		return nil
 	case earlier.Fingerprint != w.record.Fingerprint:
@@ -107,19 +109,19 @@ func (w *Writer) adopt(earlier *Record) error {
 	return nil
 }
 
-func (w *Writer) adoptFinished(earlier *Record) error {
+func (w *Writer) adoptFinished(earlier *store.Record) error {
 	if !w.found.hasArrow {
 		if len(w.found.work) == 0 { // else the run ended between its last two renames, and resumes
-			w.notes = append(w.notes, w.folder.path(arrowName)+" is missing; running again")
+			w.notes = append(w.notes, w.folder.path(stored.ArrowName)+" is missing; running again")
 		}
 		return nil
 	}
-	file, err := os.Open(w.folder.path(arrowName))
+	file, err := os.Open(w.folder.path(stored.ArrowName))
 	if err != nil {
 		return err
 	}
 	defer func() { _ = file.Close() }()
-	if err := verifyArrow(file, earlier); errors.Is(err, errDamaged) {
+	if err := stored.VerifyArrow(file, earlier.Bytes, earlier.Checksum); errors.Is(err, stored.ErrDamaged) {
 		w.notes = append(w.notes, err.Error()+"; running again")
 		return nil
 	} else if err != nil {
@@ -127,14 +129,6 @@ func (w *Writer) adoptFinished(earlier *Record) error {
 	}
 	w.record = earlier
 	return w.folder.remove(w.found.work...)
-}
-
-func checkParquetName(dir string) error {
-	path := filepath.Join(dir, parquetName)
-	if _, err := os.Lstat(path); err == nil && !isOurParquet(path) {
-		return inTheWay(path)
-	}
-	return nil
 }
 
 // checkRoom refuses results that cannot fit on the disk of dir, of which they already hold some bytes.

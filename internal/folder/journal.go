@@ -1,7 +1,8 @@
-package store
+package folder
 
 import (
 	"bufio"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +12,11 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/outfile"
+	"github.com/lpsweep/lpsweep/internal/stored"
+	"github.com/lpsweep/lpsweep/store"
 )
+
+var littleEndian = binary.LittleEndian
 
 // A journal entry is a payload's header, the lengths of its message's prefix and body, and a seal.
 const entrySize = batch.HeaderSize + 8 + 8 + sealSize
@@ -26,8 +31,8 @@ type sealer uint64
 
 const sealSize = 8
 
-func newSealer(record *Record, chunkSize int) sealer {
-	return sealer(xxh3.Hash(fmt.Appendf(nil, "%d %s %d %d", format, record.Fingerprint, record.SolverVersion, chunkSize)))
+func newSealer(record *store.Record, chunkSize int) sealer {
+	return sealer(xxh3.Hash(fmt.Appendf(nil, "%d %s %d %d", stored.Format, record.Fingerprint, record.SolverVersion, chunkSize)))
 }
 
 func (s sealer) seal(data []byte) []byte {
@@ -54,14 +59,14 @@ type partial struct {
 
 	chunks  int64
 	size    int64 // of data
-	sum     checksum
+	sum     stored.Checksum
 	summary batch.Summary
 }
 
 // recover keeps the longest run of intact chunks, and cuts off whatever follows.
 func (p *partial) recover() error {
 	p.size, p.summary = int64(len(p.head)), batch.EmptySummary()
-	p.sum.add(xxh3.Hash(p.head))
+	p.sum.Add(xxh3.Hash(p.head))
 	if err := p.replay(); err != nil {
 		return err
 	}
@@ -89,7 +94,7 @@ func (p *partial) replay() error {
 			buffer = make([]byte, 256<<10)
 		}
 		prefix, body := entryLengths(entry)
-		if sum, err := hashSection(p.data, p.size, prefix+body, buffer); err != nil || sum != header.MessageSum {
+		if sum, err := stored.HashSection(p.data, p.size, prefix+body, buffer); err != nil || sum != header.MessageSum {
 			return err
 		}
 		p.count(&header, prefix+body)
@@ -113,7 +118,7 @@ func (p *partial) append(header *batch.Header, payload []byte) error {
 	if _, err := p.data.WriteAt(message, p.size); err != nil {
 		return err
 	}
-	prefix := messagePrefix + uint64(littleEndian.Uint32(message[4:]))
+	prefix := stored.MessagePrefix + uint64(littleEndian.Uint32(message[4:]))
 	entry := append(make([]byte, 0, entrySize), payload[:batch.HeaderSize]...)
 	entry = littleEndian.AppendUint64(entry, prefix)
 	entry = littleEndian.AppendUint64(entry, uint64(len(message))-prefix)
@@ -137,19 +142,25 @@ func (p *partial) reserve(length int64) {
 func (p *partial) count(header *batch.Header, length int64) {
 	p.chunks++
 	p.size += length
-	p.sum.add(header.MessageSum)
+	p.sum.Add(header.MessageSum)
 	p.summary.Add(&header.Summary)
 }
 
 // complete makes the data a whole Arrow file, and returns its size and checksum.
-func (p *partial) complete() (int64, checksum, error) {
+func (p *partial) complete() (int64, stored.Checksum, error) {
 	hash, end := xxh3.New(), io.NewOffsetWriter(p.data, p.size)
 	journal := bufio.NewReader(io.NewSectionReader(p.journal, 0, p.chunks*entrySize))
-	if err := writeTail(io.MultiWriter(end, hash), p.head, journal, p.chunks); err != nil {
+	entry := make([]byte, entrySize)
+	next := func() (prefix, body int64, err error) {
+		_, err = io.ReadFull(journal, entry)
+		prefix, body = entryLengths(entry)
+		return prefix, body, err
+	}
+	if err := stored.WriteTail(io.MultiWriter(end, hash), p.head, p.chunks, next); err != nil {
 		return 0, 0, err
 	}
 	sum := p.sum
-	sum.add(hash.Sum64())
+	sum.Add(hash.Sum64())
 	length, err := end.Seek(0, io.SeekCurrent)
 	return p.size + length, sum, err
 }

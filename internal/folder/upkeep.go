@@ -1,8 +1,10 @@
-package store
+package folder
 
 import (
 	"errors"
 	"time"
+
+	"github.com/lpsweep/lpsweep/internal/stored"
 )
 
 const (
@@ -16,7 +18,7 @@ type upkeep struct{ stop, stopped chan struct{} }
 
 func startUpkeep(w *Writer) *upkeep {
 	u := &upkeep{make(chan struct{}), make(chan struct{})}
-	w.waiting.unsynced = append(w.waiting.unsynced, recordName, startName)
+	w.waiting.unsynced = append(w.waiting.unsynced, stored.RecordName, startName)
 	go func() {
 		defer close(u.stopped)
 		ticker := time.NewTicker(upkeepEvery)

@@ -1,4 +1,4 @@
-package store
+package stored
 
 import (
 	"bufio"
@@ -19,31 +19,37 @@ import (
 // tail (the end-of-stream marker, a footer that indexes the batches, its length and the magic).
 // Workers encode the batches; the head and the tail are made here.
 
+// ArrowStart is how an Arrow file starts. An IPC stream follows it.
+const ArrowStart = arrowMagic + "\x00\x00"
+
+// MessagePrefix is the size of what starts a message: a continuation marker and the length of the metadata.
+const MessagePrefix = 8
+
 const (
-	arrowMagic    = "ARROW1"
-	paddedMagic   = arrowMagic + "\x00\x00"
-	endOfStream   = "\xFF\xFF\xFF\xFF\x00\x00\x00\x00"
-	messagePrefix = 8 // a continuation marker and the length of the metadata
-	blockSize     = 24
+	arrowMagic  = "ARROW1"
+	endOfStream = "\xFF\xFF\xFF\xFF\x00\x00\x00\x00"
+	blockSize   = 24
 )
 
 var littleEndian = binary.LittleEndian
 
-func arrowHead(schema *arrow.Schema) ([]byte, error) {
+// ArrowHead returns the head of a file with the given schema.
+func ArrowHead(schema *arrow.Schema) ([]byte, error) {
 	payload := ipc.GetSchemaPayload(schema, memory.DefaultAllocator)
 	defer payload.Release()
-	head := bytes.NewBufferString(paddedMagic)
+	head := bytes.NewBufferString(ArrowStart)
 	_, err := payload.WritePayload(head)
 	return head.Bytes(), err
 }
 
-// writeTail writes the tail of a file with the given head and the batches of the given journal.
+// WriteTail writes the tail of a file with the given head and so many batches. Next returns the
+// lengths of each in turn.
 //
 // The footer (File.fbs of the Arrow format) is laid out by hand, front to back, so that the index
 // streams through and is never in memory. Its schema is the one in a copy of the head's metadata.
-func writeTail(w io.Writer, head []byte, journal io.Reader, batches int64) error {
+func WriteTail(w io.Writer, head []byte, batches int64, next func() (prefix, body int64, err error)) error {
 	const table, blocks = 16, 40 // positions in the footer
-	metadata := head[len(paddedMagic)+messagePrefix:]
+	metadata := head[len(ArrowStart)+MessagePrefix:]
 	metadataAt := blocks + blockSize*batches
 	front := struct {
 		Root                  uint32
@@ -62,12 +68,12 @@ func writeTail(w io.Writer, head []byte, journal io.Reader, batches int64) error
 	out := bufio.NewWriter(w) // keeps its first error for Flush
 	_, _ = out.WriteString(endOfStream)
 	_ = binary.Write(out, littleEndian, &front)
-	offset, raw, block := int64(len(head)), make([]byte, entrySize), make([]byte, blockSize)
+	offset, block := int64(len(head)), make([]byte, blockSize)
 	for range batches {
-		if _, err := io.ReadFull(journal, raw); err != nil {
+		prefix, body, err := next()
+		if err != nil {
 			return err
 		}
-		prefix, body := entryLengths(raw)
 		littleEndian.PutUint64(block, uint64(offset))
 		littleEndian.PutUint64(block[8:], uint64(prefix))
 		littleEndian.PutUint64(block[16:], uint64(body))
@@ -99,39 +105,40 @@ func bodyLength(metadata []byte) (length int64) {
 	return message.GetInt64Slot(bodyLengthSlot, 0)
 }
 
-// checksum is the file's checksum: a chain over the xxh3 of its head, of each batch and of its
+// Checksum is the file's checksum: a chain over the xxh3 of its head, of each batch and of its
 // tail. The batches come with theirs, so writing the file takes no further pass over it.
-type checksum uint64
+type Checksum uint64
 
-func (c *checksum) add(part uint64) {
+// Add takes in the xxh3 of the next part.
+func (c *Checksum) Add(part uint64) {
 	var word [8]byte
 	littleEndian.PutUint64(word[:], part)
-	*c = checksum(xxh3.HashSeed(word[:], uint64(*c)))
+	*c = Checksum(xxh3.HashSeed(word[:], uint64(*c)))
 }
 
-func (c checksum) String() string { return fmt.Sprintf("%016x", uint64(c)) }
+func (c Checksum) String() string { return fmt.Sprintf("%016x", uint64(c)) }
 
-// verifyArrow returns an error that wraps errDamaged unless the file is the one that the record describes.
-func verifyArrow(file *os.File, record *Record) error {
+// VerifyArrow returns an error that wraps ErrDamaged unless the file has that size and checksum.
+func VerifyArrow(file *os.File, size int64, checksum string) error {
 	info, err := file.Stat()
 	if err != nil {
 		return err
 	}
-	if info.Size() != record.Bytes {
-		return fmt.Errorf("%s %w: it has %d bytes, not %d", file.Name(), errDamaged, info.Size(), record.Bytes)
+	if info.Size() != size {
+		return fmt.Errorf("%s %w: it has %d bytes, not %d", file.Name(), ErrDamaged, info.Size(), size)
 	}
-	var sum checksum
+	var sum Checksum
 	buffer := make([]byte, 256<<10)
-	for from, at := int64(0), int64(len(paddedMagic)); from < info.Size(); from = at {
+	for from, at := int64(0), int64(len(ArrowStart)); from < info.Size(); from = at {
 		at = messageEnd(file, at, info.Size())
-		part, err := hashSection(file, from, at-from, buffer)
+		part, err := HashSection(file, from, at-from, buffer)
 		if err != nil {
 			return err
 		}
-		sum.add(part)
+		sum.Add(part)
 	}
-	if sum.String() != record.Checksum {
-		return fmt.Errorf("%s %w: its checksum is wrong", file.Name(), errDamaged)
+	if sum.String() != checksum {
+		return fmt.Errorf("%s %w: its checksum is wrong", file.Name(), ErrDamaged)
 	}
 	return nil
 }
@@ -139,17 +146,17 @@ func verifyArrow(file *os.File, record *Record) error {
 // messageEnd returns where the message at the given offset ends, or size if none starts there.
 func messageEnd(file io.ReaderAt, at, size int64) int64 {
 	const largestMetadata = 1 << 28
-	var prefix [messagePrefix]byte
+	var prefix [MessagePrefix]byte
 	if _, err := file.ReadAt(prefix[:], at); err != nil {
 		return size
 	}
 	length := int64(littleEndian.Uint32(prefix[4:]))
-	bodyAt := at + messagePrefix + length
+	bodyAt := at + MessagePrefix + length
 	if length == 0 || length > largestMetadata || bodyAt > size {
 		return size
 	}
 	metadata := make([]byte, length)
-	if _, err := file.ReadAt(metadata, at+messagePrefix); err != nil {
+	if _, err := file.ReadAt(metadata, at+MessagePrefix); err != nil {
 		return size
 	}
 	if body := bodyLength(metadata); body >= 0 && body <= size-bodyAt {
@@ -158,8 +165,8 @@ func messageEnd(file io.ReaderAt, at, size int64) int64 {
 	return size
 }
 
-// hashSection returns the xxh3 of a part of a file, or of as much of that part as there is.
-func hashSection(file io.ReaderAt, offset, length int64, buffer []byte) (uint64, error) {
+// HashSection returns the xxh3 of a part of a file, or of as much of that part as there is.
+func HashSection(file io.ReaderAt, offset, length int64, buffer []byte) (uint64, error) {
 	hash := xxh3.New()
 	_, err := io.CopyBuffer(hash, io.NewSectionReader(file, offset, length), buffer)
 	return hash.Sum64(), err

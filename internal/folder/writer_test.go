@@ -1,4 +1,4 @@
-package store
+package folder
 
 import (
 	"bytes"
@@ -16,13 +16,15 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/batch/batchtest"
+	"github.com/lpsweep/lpsweep/internal/stored"
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/scenario"
+	"github.com/lpsweep/lpsweep/store"
 )
 
 func TestFinishedFolder(t *testing.T) {
 	dir := finishedFolder(t)
-	data := read(t, dir, arrowName)
+	data := read(t, dir, stored.ArrowName)
 	file, err := ipc.NewFileReader(bytes.NewReader(data))
 	must(t, err)
 	last, err := file.RecordBatch(testChunks - 1)
@@ -31,11 +33,11 @@ func TestFinishedFolder(t *testing.T) {
 		t.Errorf("by its footer the file has %d batches, the last being %v", file.NumRecords(), last)
 	}
 	footerAt := len(data) - 10 - int(littleEndian.Uint32(data[len(data)-10:]))
-	if !bytes.HasSuffix(data[:footerAt], []byte(endOfStream)) {
+	if !bytes.HasSuffix(data[:footerAt], []byte("\xFF\xFF\xFF\xFF\x00\x00\x00\x00")) {
 		t.Error("no end-of-stream marker before the footer")
 	}
 	r := openResults(t, dir).Record
-	if *r.Best != (Extreme{16, 11.75}) || *r.Worst != (Extreme{0, -4.25}) || r.Counts["optimal"] != 29 ||
+	if *r.Best != (store.Extreme{Scenario: 16, Objective: 11.75}) || *r.Worst != (store.Extreme{Scenario: 0, Objective: -4.25}) || r.Counts["optimal"] != 29 ||
 		r.Counts["limit"] != 4 || r.Workers != 2 || r.Parameters[0].Unit != "EUR/t" {
 		t.Errorf("run.json has %+v", r)
 	}
@@ -81,7 +83,7 @@ func TestMalformedPayloadsDoNotEndTheRun(t *testing.T) {
 
 func TestResumeRedoesOnlyWhatIsMissing(t *testing.T) {
 	dir := unfinishedFolder(t)
-	_, err := OpenResults(dir)
+	_, err := store.OpenResults(dir)
 	refused(t, err, "not finished")
 	w, err := Open(dir, testPlan, testOptions)
 	must(t, err)
@@ -136,9 +138,9 @@ func TestResumeDuringFinish(t *testing.T) {
 	w := begin(t, t.TempDir(), testOptions)
 	put(t, w, missing(w)...)
 	for _, replaced := range []map[string]string{
-		{partialName: arrowName},
-		{partialName: arrowName, draftName: recordName},
-		{partialName: arrowName, recordName: recordName},
+		{partialName: stored.ArrowName},
+		{partialName: stored.ArrowName, draftName: stored.RecordName},
+		{partialName: stored.ArrowName, stored.RecordName: stored.RecordName},
 	} {
 		dir := copyFolder(t, w.folder.dir)
 		for name, source := range replaced {

@@ -1,4 +1,4 @@
-package store
+package folder
 
 import (
 	"bytes"
@@ -16,14 +16,12 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/outfile"
+	"github.com/lpsweep/lpsweep/internal/stored"
 	"github.com/lpsweep/lpsweep/internal/userinput"
+	"github.com/lpsweep/lpsweep/store"
 )
 
 const (
-	arrowName   = "scenarios.arrow"
-	recordName  = "run.json"
-	parquetName = "scenarios.parquet"
-
 	lockName    = "lpsweep.lock"
 	partialName = "lpsweep.partial"
 	journalName = "lpsweep.journal"
@@ -120,11 +118,11 @@ func isWorkFile(name string) bool {
 
 // contents is what an earlier run left in a folder.
 type contents struct {
-	record    *Record  // nil if run.json is missing or damaged
-	hasRecord bool     // run.json is there
-	hasArrow  bool     // so is scenarios.arrow
-	work      []string // the files of an unfinished run
-	bytes     int64    // in all of these
+	record    *store.Record // nil if run.json is missing or damaged
+	hasRecord bool          // run.json is there
+	hasArrow  bool          // so is scenarios.arrow
+	work      []string      // the files of an unfinished run
+	bytes     int64         // in all of these
 }
 
 // survey looks at the files that a run would write, and refuses if one is not lpsweep's.
@@ -136,7 +134,7 @@ func (f *folder) survey() (*contents, error) {
 	c := new(contents)
 	for _, entry := range entries {
 		name := entry.Name()
-		if name != arrowName && name != recordName && !isWorkFile(name) {
+		if name != stored.ArrowName && name != stored.RecordName && !isWorkFile(name) {
 			continue
 		}
 		info, err := entry.Info()
@@ -147,7 +145,7 @@ func (f *folder) survey() (*contents, error) {
 			return nil, inTheWay(f.path(name))
 		}
 		c.bytes += info.Size()
-		c.hasArrow, c.hasRecord = c.hasArrow || name == arrowName, c.hasRecord || name == recordName
+		c.hasArrow, c.hasRecord = c.hasArrow || name == stored.ArrowName, c.hasRecord || name == stored.RecordName
 		if isWorkFile(name) {
 			c.work = append(c.work, name)
 		}
@@ -157,17 +155,17 @@ func (f *folder) survey() (*contents, error) {
 
 // identify reads run.json. Where that cannot vouch for the other files, they must speak for themselves.
 func (f *folder) identify(c *contents) (err error) {
-	c.record, err = readRecord(f.path(recordName))
-	damaged := errors.Is(err, errDamaged)
+	c.record, err = stored.ReadRecord[store.Record](f.path(stored.RecordName))
+	damaged := errors.Is(err, stored.ErrDamaged)
 	switch {
-	case errors.Is(err, errForeign):
-		return inTheWay(f.path(recordName))
+	case errors.Is(err, stored.ErrForeign):
+		return inTheWay(f.path(stored.RecordName))
 	case err != nil && !damaged && !errors.Is(err, fs.ErrNotExist):
 		return err
-	case c.hasArrow && (c.record == nil || !c.record.Finished) && !isOurArrow(f.path(arrowName)) && !isEmpty(f.path(arrowName)):
-		return inTheWay(f.path(arrowName))
-	case damaged && !c.hasArrow && len(c.work) == 0 && !isEmpty(f.path(recordName)):
-		return inTheWay(f.path(recordName))
+	case c.hasArrow && (c.record == nil || !c.record.Finished) && !isOurArrow(f.path(stored.ArrowName)) && !isEmpty(f.path(stored.ArrowName)):
+		return inTheWay(f.path(stored.ArrowName))
+	case damaged && !c.hasArrow && len(c.work) == 0 && !isEmpty(f.path(stored.RecordName)):
+		return inTheWay(f.path(stored.RecordName))
 	}
 	return nil
 }
@@ -181,7 +179,7 @@ func isEmpty(path string) bool {
 // isOurArrow looks for lpsweep's schema metadata, which the footer repeats.
 func isOurArrow(path string) bool {
 	head, tail := outfile.Ends(path)
-	return bytes.HasPrefix(head, []byte(paddedMagic)) && (bytes.Contains(head, []byte(batch.SenseKey)) || bytes.Contains(tail, []byte(batch.SenseKey)))
+	return bytes.HasPrefix(head, []byte(stored.ArrowStart)) && (bytes.Contains(head, []byte(batch.SenseKey)) || bytes.Contains(tail, []byte(batch.SenseKey)))
 }
 
 func (f *folder) remove(names ...string) error {
@@ -196,8 +194,8 @@ func (f *folder) remove(names ...string) error {
 // removeDerived removes the Parquet file and the report of earlier results, if lpsweep wrote them.
 func (f *folder) removeDerived() error {
 	var names []string
-	if isOurParquet(f.path(parquetName)) {
-		names = append(names, parquetName)
+	if isOurParquet(f.path(stored.ParquetName)) {
+		names = append(names, stored.ParquetName)
 	}
 	if outfile.IsReport(f.path(outfile.ReportName)) {
 		names = append(names, outfile.ReportName)
@@ -228,15 +226,15 @@ func (f *folder) write(name string, durable bool, parts ...[]byte) error {
 	return err
 }
 
-func (f *folder) writeRecord(record *Record, durable bool) error {
-	text, err := record.encode()
+func (f *folder) writeRecord(record *store.Record, durable bool) error {
+	text, err := encodeRecord(record)
 	if err != nil {
 		return err
 	}
 	if err := f.write(draftName, durable, text); err != nil {
 		return err
 	}
-	return os.Rename(f.path(draftName), f.path(recordName))
+	return os.Rename(f.path(draftName), f.path(stored.RecordName))
 }
 
 // sync makes the named files durable, those that are still there, and the folder's list of files.

@@ -1,4 +1,4 @@
-package store
+package folder
 
 import (
 	"bytes"
@@ -9,7 +9,9 @@ import (
 	"testing"
 
 	"github.com/lpsweep/lpsweep/internal/batch/batchtest"
+	"github.com/lpsweep/lpsweep/internal/stored"
 	"github.com/lpsweep/lpsweep/internal/userinput"
+	"github.com/lpsweep/lpsweep/store"
 )
 
 // The run of most tests, and of the fixtures: 7 chunks, the last one short.
@@ -122,10 +124,10 @@ func names(t *testing.T, dir string) (names []string) {
 // sameResults demands that dir is as an undisturbed run leaves it.
 func sameResults(t *testing.T, dir, undisturbed string) {
 	t.Helper()
-	if got := names(t, dir); !slices.Equal(got, []string{recordName, arrowName}) {
+	if got := names(t, dir); !slices.Equal(got, []string{stored.RecordName, stored.ArrowName}) {
 		t.Errorf("the folder holds %v", got)
 	}
-	if !bytes.Equal(read(t, dir, arrowName), read(t, undisturbed, arrowName)) {
+	if !bytes.Equal(read(t, dir, stored.ArrowName), read(t, undisturbed, stored.ArrowName)) {
 		t.Fatal("scenarios.arrow differs from an undisturbed run's")
 	}
 	got, want := openResults(t, dir).Record, openResults(t, undisturbed).Record
@@ -134,9 +136,9 @@ func sameResults(t *testing.T, dir, undisturbed string) {
 	}
 }
 
-func openResults(t *testing.T, dir string) *Results {
+func openResults(t *testing.T, dir string) *store.Results {
 	t.Helper()
-	results, err := OpenResults(dir)
+	results, err := store.OpenResults(dir)
 	must(t, err)
 	t.Cleanup(func() { _ = results.Close() })
 	return results
@@ -147,4 +149,11 @@ func refused(t *testing.T, err error, want string) {
 	if !userinput.IsBad(err) || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want a refusal that says %q", err, want)
 	}
+}
+
+func exportedCSV(t *testing.T, dir string) []byte {
+	t.Helper()
+	to := t.TempDir()
+	must(t, openResults(t, dir).Export(t.Context(), filepath.Join(to, "x.csv"), store.ExportOptions{}))
+	return read(t, to, "x.csv")
 }

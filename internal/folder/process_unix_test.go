@@ -1,6 +1,6 @@
 //go:build unix
 
-package store
+package folder
 
 import (
 	"bufio"
@@ -15,6 +15,8 @@ import (
 	"testing"
 
 	"github.com/lpsweep/lpsweep/internal/batch/batchtest"
+	"github.com/lpsweep/lpsweep/internal/stored"
+	"github.com/lpsweep/lpsweep/store"
 )
 
 const childVariable = "LPSWEEP_TEST_CHILD"
@@ -92,10 +94,10 @@ func TestFullDisk(t *testing.T) {
 		}
 	}
 	undisturbed := finishedFolder(t)
-	for size := len(read(t, undisturbed, arrowName)) - 1; size >= 0; size -= 499 {
+	for size := len(read(t, undisturbed, stored.ArrowName)) - 1; size >= 0; size -= 499 {
 		dir := t.TempDir()
 		isFull(size, withFileLimit(t, size, func() error { return runAll(dir) }))
-		if slices.Contains(names(t, dir), arrowName) {
+		if slices.Contains(names(t, dir), stored.ArrowName) {
 			t.Fatalf("with room for %d bytes: scenarios.arrow appeared", size)
 		}
 		if redone := finish(t, begin(t, dir, testOptions)); size > 4000 && slices.Contains(redone, 0) {
@@ -105,10 +107,12 @@ func TestFullDisk(t *testing.T) {
 	}
 	results, dir := openResults(t, undisturbed), t.TempDir()
 	for _, name := range []string{"x.parquet", "x.csv"} {
+		must(t, results.Export(t.Context(), filepath.Join(dir, name), store.ExportOptions{}))
+		whole := len(read(t, dir, name))
 		write(t, dir, name, []byte("earlier"))
-		for size := len(exported(t, undisturbed, name, ExportOptions{})) - 1; size >= 0; size -= 499 {
+		for size := whole - 1; size >= 0; size -= 499 {
 			isFull(size, withFileLimit(t, size, func() error {
-				return results.Export(t.Context(), filepath.Join(dir, name), ExportOptions{})
+				return results.Export(t.Context(), filepath.Join(dir, name), store.ExportOptions{})
 			}))
 		}
 		if got := read(t, dir, name); string(got) != "earlier" || len(names(t, dir)) > 2 {

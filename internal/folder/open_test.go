@@ -1,4 +1,4 @@
-package store
+package folder
 
 import (
 	"bytes"
@@ -11,6 +11,8 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/batch/batchtest"
 	"github.com/lpsweep/lpsweep/internal/outfile"
+	"github.com/lpsweep/lpsweep/internal/stored"
+	"github.com/lpsweep/lpsweep/store"
 )
 
 var (
@@ -50,7 +52,7 @@ func TestFinishedRunIsRecognizedUnlessDamaged(t *testing.T) {
 	}
 	must(t, w.Close())
 
-	intact := read(t, finished, arrowName)
+	intact := read(t, finished, stored.ArrowName)
 	damaged := [][]byte{nil, intact[:len(intact)-1]}
 	for at := 0; at < len(intact); at += 397 {
 		damaged = append(damaged, slices.Clone(intact))
@@ -58,8 +60,8 @@ func TestFinishedRunIsRecognizedUnlessDamaged(t *testing.T) {
 	}
 	for _, data := range damaged {
 		dir := copyFolder(t, finished)
-		write(t, dir, arrowName, data)
-		_, err := OpenResults(dir)
+		write(t, dir, stored.ArrowName, data)
+		_, err := store.OpenResults(dir)
 		refused(t, err, "is damaged")
 		w := begin(t, dir, testOptions)
 		if notes := w.Notes(); len(notes) != 1 || !strings.Contains(notes[0], "running again") {
@@ -72,14 +74,14 @@ func TestFinishedRunIsRecognizedUnlessDamaged(t *testing.T) {
 
 func TestEveryByteOfTheFileIsVerified(t *testing.T) {
 	results := openResults(t, finishedFolder(t))
-	file, err := os.OpenFile(results.file.Name(), os.O_RDWR, 0)
+	file, err := os.OpenFile(filepath.Join(results.Dir(), stored.ArrowName), os.O_RDWR, 0)
 	must(t, err)
 	defer func() { _ = file.Close() }()
-	data := read(t, results.Dir(), arrowName)
+	data := read(t, results.Dir(), stored.ArrowName)
 	for at := range int64(3000) { // the head and the first batch, with all of its metadata
 		_, err := file.WriteAt([]byte{^data[at]}, at)
 		must(t, err)
-		if verifyArrow(file, results.Record) == nil {
+		if stored.VerifyArrow(file, results.Record.Bytes, results.Record.Checksum) == nil {
 			t.Fatalf("a change at %d passes", at)
 		}
 		_, err = file.WriteAt(data[at:at+1], at)
@@ -89,7 +91,7 @@ func TestEveryByteOfTheFileIsVerified(t *testing.T) {
 
 func TestOtherInputsNeedForce(t *testing.T) {
 	orphaned := finishedFolder(t)
-	must(t, os.Remove(filepath.Join(orphaned, recordName)))
+	must(t, os.Remove(filepath.Join(orphaned, stored.RecordName)))
 	for _, dir := range []string{finishedFolder(t), unfinishedFolder(t), orphaned} {
 		before := names(t, dir)
 		_, err := Open(dir, testPlan, otherInputs)
@@ -113,7 +115,7 @@ func TestForceRemovesOnlyOurFiles(t *testing.T) {
 	sameResults(t, ours, finishedFolder(t))
 
 	mixed := finishedFolder(t)
-	theirs := []string{"notes.txt", outfile.ReportName, parquetName, "lpsweep.spill-notes"}
+	theirs := []string{"notes.txt", outfile.ReportName, stored.ParquetName, "lpsweep.spill-notes"}
 	for _, name := range theirs {
 		write(t, mixed, name, []byte("PAR1 mine"))
 	}
@@ -130,7 +132,7 @@ func TestForceRemovesOnlyOurFiles(t *testing.T) {
 }
 
 func TestAUsersFileIsNeverReplaced(t *testing.T) {
-	for _, file := range [][2]string{{arrowName, "ARROW1\x00\x00mine"}, {recordName, `{"format": 1}`}, {recordName, "mine"}, {lockName, "mine"}} {
+	for _, file := range [][2]string{{stored.ArrowName, "ARROW1\x00\x00mine"}, {stored.RecordName, `{"format": 1}`}, {stored.RecordName, "mine"}, {lockName, "mine"}} {
 		dir := t.TempDir()
 		write(t, dir, file[0], []byte(file[1]))
 		_, err := Open(dir, testPlan, forced)
@@ -142,7 +144,7 @@ func TestAUsersFileIsNeverReplaced(t *testing.T) {
 }
 
 func TestLinksAreNotFollowed(t *testing.T) {
-	for _, name := range []string{arrowName, recordName, lockName, partialName, journalName, startName, draftName, spillName(4)} {
+	for _, name := range []string{stored.ArrowName, stored.RecordName, lockName, partialName, journalName, startName, draftName, spillName(4)} {
 		dir, elsewhere := unfinishedFolder(t), t.TempDir()
 		_ = os.Remove(filepath.Join(dir, name))
 		if err := os.Symlink(filepath.Join(elsewhere, "target"), filepath.Join(dir, name)); err != nil {
@@ -169,10 +171,10 @@ func TestResultsLargerThanTheDiskAreRefused(t *testing.T) {
 
 func TestNewerFormatIsRefused(t *testing.T) {
 	dir := finishedFolder(t)
-	write(t, dir, recordName, []byte(`{"program": "lpsweep", "format": 2, "scenarios": "many"}`))
+	write(t, dir, stored.RecordName, []byte(`{"program": "lpsweep", "format": 2, "scenarios": "many"}`))
 	_, err := Open(dir, testPlan, forced)
 	refused(t, err, "use a newer lpsweep")
-	_, err = OpenResults(dir)
+	_, err = store.OpenResults(dir)
 	refused(t, err, "use a newer lpsweep")
 }
 
@@ -180,7 +182,7 @@ var writeFixtures = flag.Bool("fixtures", false, "write the folders of the curre
 
 // Every release must read these folders, and resume the unfinished one.
 func TestFormat1(t *testing.T) {
-	const finished, unfinished = "testdata/format1/finished", "testdata/format1/unfinished"
+	const finished, unfinished = "../../store/testdata/format1/finished", "../../store/testdata/format1/unfinished"
 	if *writeFixtures {
 		must(t, os.CopyFS(finished, os.DirFS(finishedFolder(t))))
 		must(t, os.CopyFS(unfinished, os.DirFS(unfinishedFolder(t))))
@@ -189,9 +191,9 @@ func TestFormat1(t *testing.T) {
 	if redone := finish(t, begin(t, resumed, testOptions)); !slices.Equal(redone, []int64{3, 4, 6}) {
 		t.Errorf("redid %v", redone)
 	}
-	want := exported(t, finishedFolder(t), "x.csv", ExportOptions{})
+	want := exportedCSV(t, finishedFolder(t))
 	for _, dir := range []string{finished, resumed} {
-		if !bytes.Equal(exported(t, dir, "x.csv", ExportOptions{}), want) {
+		if !bytes.Equal(exportedCSV(t, dir), want) {
 			t.Errorf("%s holds other rows", dir)
 		}
 	}

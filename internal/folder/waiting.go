@@ -1,4 +1,4 @@
-package store
+package folder
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/lpsweep/lpsweep/internal/batch"
+	"github.com/lpsweep/lpsweep/internal/stored"
 )
 
 // waitingBytes bounds the memory of chunks that came before their turn.
@@ -95,5 +96,5 @@ func (r *waitingRoom) read(chunk int64) ([]byte, error) {
 	if payload := r.sealer.open(sealed); payload != nil {
 		return payload, nil
 	}
-	return nil, fmt.Errorf("%s %w; run the same command again", path, errDamaged)
+	return nil, fmt.Errorf("%s %w; run the same command again", path, stored.ErrDamaged)
 }

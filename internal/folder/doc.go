@@ -1,9 +1,6 @@
-// Package store keeps the results folder of a run.
+// Package folder fills the results folder of a run, which package store reads:
 //
-// A finished folder holds scenarios.arrow and run.json; [OpenResults] reads and exports it.
-// A [Writer] fills one:
-//
-//	w, err := store.Open(dir, plan, options) // locks the folder, and refuses what it must
+//	w, err := Open(dir, plan, options)       // locks the folder, and refuses what it must
 //	defer w.Close()                          // keeps an unfinished run, ready to resume
 //	if w.Finished() != nil { return }        // the same inputs were run before
 //	start := w.SavedStart()                  // nil unless resuming: then work it out
@@ -17,4 +14,4 @@
 //	lpsweep.journal  the length, summary and checksum of each chunk in lpsweep.partial
 //	lpsweep.spill-N  chunk N, which came before its turn
 //	lpsweep.start    what the coordinator needs to go on without solving the base model again
-package store
+package folder
