@@ -61,7 +61,10 @@ func (f *traceFlags) run(cmd *cobra.Command, path string) (err error) {
 		return err
 	}
 	printWarnings(cmd, f.request.Plan.Notes)
+	meter := terminal.NewMeter(cmd.ErrOrStderr(), "Tracing")
+	f.request.OnProgress = meter.Show
 	trace, err := analysis.Follow(cmd.Context(), f.request)
+	meter.Erase()
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
@@ -92,5 +95,5 @@ func (f *traceFlags) check(cmd *cobra.Command) error {
 		}
 		f.request.At = append(f.request.At, analysis.Named{Name: strings.TrimSpace(text[:split]), Value: analysis.Number(value)})
 	}
-	return nil
+	return analysis.CheckReplaceable(f.out)
 }

@@ -1,8 +1,10 @@
 package analysis
 
 import (
+	"bytes"
 	"errors"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/apache/arrow-go/v18/arrow"
@@ -11,13 +13,44 @@ import (
 	"github.com/apache/arrow-go/v18/arrow/memory"
 
 	"github.com/lpsweep/lpsweep/internal/batch"
+	"github.com/lpsweep/lpsweep/internal/userinput"
 )
+
+// Keys of a trace file's metadata, and the version of its layout.
+const (
+	formatKey = "lpsweep.trace"
+	heldKey   = "lpsweep.at"
+	format    = "1"
+)
+
+// CheckReplaceable refuses a path that holds anything but a trace: a scenario table or a run's
+// results have the same ending.
+func CheckReplaceable(path string) error {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return nil // nothing to lose; writing reports any fault
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	// The schema comes first, and its metadata is plain text near its start.
+	head, err := io.ReadAll(io.LimitReader(file, 4<<20))
+	if err == nil && !bytes.Contains(head, []byte(formatKey)) {
+		return userinput.Errorf("%s holds something other than a trace, which would be lost; give --out another name, or remove the file", path)
+	}
+	return err
+}
 
 // WriteArrow writes the trace as an Arrow IPC file with a row for each end of a piece, or each
 // vertex of a region, so that plotting the rows in order draws it. Columns that a sweep's results
 // have too keep their names.
 func (t *Trace) WriteArrow(w io.Writer) error {
-	rows := newRowWriter(t.schema())
+	held, err := t.At.MarshalJSON()
+	if err != nil {
+		return err
+	}
+	rows := newRowWriter(t.schema(held))
 	defer rows.Release()
 	for k, piece := range t.Pieces {
 		rows.addEnds(k, piece, len(t.Outputs))
@@ -34,7 +67,7 @@ func (t *Trace) WriteArrow(w io.Writer) error {
 	return errors.Join(file.Write(record), file.Close())
 }
 
-func (t *Trace) schema() *arrow.Schema {
+func (t *Trace) schema(held []byte) *arrow.Schema {
 	number, text := arrow.PrimitiveTypes.Float64, arrow.BinaryTypes.String
 	var fields []arrow.Field
 	taken := map[string]bool{}
@@ -73,7 +106,7 @@ func (t *Trace) schema() *arrow.Schema {
 	for _, name := range t.Outputs {
 		add(name, number)
 	}
-	return arrow.NewSchema(fields, new(arrow.NewMetadata([]string{batch.SenseKey}, []string{t.Sense})))
+	return arrow.NewSchema(fields, new(arrow.NewMetadata([]string{formatKey, batch.SenseKey, heldKey}, []string{format, t.Sense, string(held)})))
 }
 
 // rowWriter appends cells from left to right, and row after row.

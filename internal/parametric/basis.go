@@ -40,6 +40,8 @@ func (s *surveyor) describeBasis(c *cell) {
 
 func movesLimits(d *model.Direction) bool { return len(d.RHS)+len(d.Lower)+len(d.Upper) > 0 }
 
+func movesBoth(d *model.Direction) bool { return len(d.Cost) > 0 && movesLimits(d) }
+
 func (s *surveyor) readSolution(c *cell) {
 	if size := len(s.lower); c.places == nil {
 		c.places, c.value, c.reduced = make([]solver.Place, size), newAffine(size), newAffine(size)

@@ -116,9 +116,10 @@ func (w *walker) pieceOf(ctx context.Context, c *cell, from, to float64) (piece 
 	if c.status != solver.Optimal {
 		return piece, nil
 	}
-	for _, end := range []*End{&piece.From, &piece.To} {
-		q := c.objective.shifted(point{end.At - c.probe[0]})
-		end.Objective, end.Slope = tidy(q.value, c.objective.value), tidy(q.slope[0], 0)
+	ends := [2]quadratic{c.objective.shifted(point{from - c.probe[0]}), c.objective.shifted(point{to - c.probe[0]})}
+	for k, end := range []*End{&piece.From, &piece.To} {
+		q, other := ends[k], ends[1-k]
+		end.Objective, end.Slope = tidy(q.value, other.value), tidy(q.slope[0], other.slope[0])
 		if end.Outputs, err = w.outputsAt(ctx, c, end.At); err != nil {
 			return piece, err
 		}
@@ -148,7 +149,7 @@ func (w *walker) extend(pieces []Piece, last *cell, piece Piece, c *cell) []Piec
 // optima at the ends of a straight stretch of the objective blend into an optimum anywhere between,
 // so a change of basis there is only a choice among ties.
 func (w *walker) continues(a *Piece, cellOfA *cell, b *Piece, cellOfB *cell) bool {
-	if d := w.direction(0); len(d.Cost) > 0 && movesLimits(d) {
+	if movesBoth(w.direction(0)) {
 		return w.samePlan(cellOfA, cellOfB) && outputsContinue(a, b)
 	}
 	noise := cancellation * (1 + math.Abs(a.To.Objective)) / w.axis.span()

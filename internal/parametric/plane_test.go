@@ -55,13 +55,11 @@ func overlapOf(shapes []polygon.Polygon) (area float64) {
 	for k, p := range shapes {
 		boxes[k] = p.Box()
 		for other, common := range shapes[:k] {
-			for e := 0; e < len(p) && boxes[other].Meets(boxes[k]); e++ {
-				a, b := p[e], p[(e+1)%len(p)]
-				inner := polygon.HalfPlane{Normal: point{a[1] - b[1], b[0] - a[0]}}
-				inner.Offset = -inner.At(a)
-				if common = common.Clip(inner); e == len(p)-1 {
-					area += common.Area()
+			if boxes[other].Meets(boxes[k]) {
+				for _, side := range p.Sides() {
+					common = common.Clip(side)
 				}
+				area += common.Area()
 			}
 		}
 	}

@@ -1,7 +1,6 @@
 package parametric
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -26,62 +25,16 @@ func (t *tiler) regions() []Region {
 	return regions
 }
 
-// formula is a tile's objective on the unit square, comparable with those of other tiles.
-type formula struct {
-	*tile
-	terms [6]float64 // the constant first
-	key   float64    // a blend of the terms, by which like formulas sort together
-}
-
-// sameTerms is the relative difference within which two formulas are one.
-const sameTerms = 1e-10
-
-func (t *tiler) formulaOf(member *tile) formula {
-	q := member.objective.shifted(point{t.axes[0].From - member.probe[0], t.axes[1].From - member.probe[1]})
-	w, h := t.axes[0].span(), t.axes[1].span()
-	f := formula{tile: member, terms: [6]float64{
-		q.value, q.slope[0] * w, q.slope[1] * h, q.curve[0][0] * w * w, q.curve[0][1] * w * h, q.curve[1][1] * h * h,
-	}}
-	for k, term := range f.terms {
-		f.key += term / math.Sqrt(float64(k+2))
-	}
-	return f
-}
-
-// tolerances allow the constant more, for it may be far larger than all that varies.
-func (f *formula) tolerances() (constant, other float64) {
-	for _, term := range f.terms[1:] {
-		other += sameTerms * math.Abs(term)
-	}
-	return other + sameTerms*math.Abs(f.terms[0]) + 1e-13, other + cancellation*math.Abs(f.terms[0]) + 1e-13
-}
-
-func (f *formula) matches(g *formula) bool {
-	constant, other := f.tolerances()
-	return f.status == g.status && math.Abs(f.terms[0]-g.terms[0]) <= constant &&
-		slices.EqualFunc(f.terms[1:], g.terms[1:], func(a, b float64) bool { return math.Abs(a-b) <= other })
-}
-
-func (t *tiler) groups() (groups [][]*tile) {
-	formulas := make([]formula, len(t.tiles))
+func (t *tiler) groups() [][]*tile {
+	var index formulaIndex
+	var groups [][]*tile
 	for k := range t.tiles {
-		formulas[k] = t.formulaOf(&t.tiles[k])
-	}
-	slices.SortStableFunc(formulas, func(a, b formula) int { return cmp.Compare(a.key, b.key) })
-	var leaders []*formula // one for each group, in order of key
-	for k := range formulas {
-		f, home := &formulas[k], len(leaders)
-		window, _ := f.tolerances()
-		for g := len(leaders) - 1; g >= 0 && f.key-leaders[g].key <= 4*window; g-- {
-			if f.matches(leaders[g]) {
-				home = g
-				break
-			}
+		member := &t.tiles[k]
+		g, isNew := index.find(t.formulaOf(member.status, member.probe, member.objective))
+		if isNew {
+			groups = append(groups, nil)
 		}
-		if home == len(leaders) {
-			leaders, groups = append(leaders, f), append(groups, nil)
-		}
-		groups[home] = append(groups[home], f.tile)
+		groups[g] = append(groups[g], member)
 	}
 	return groups
 }
@@ -111,11 +64,21 @@ func (t *tiler) region(shape polygon.Polygon, source *tile) Region {
 				at[a] = axis.To
 			}
 		}
-		if r.Vertices = append(r.Vertices, at); r.Status == solver.Optimal {
-			q := source.objective.shifted(point{at[0] - source.probe[0], at[1] - source.probe[1]})
-			r.Objectives = append(r.Objectives, tidy(q.value, source.objective.value))
-			r.Slopes = append(r.Slopes, point{tidy(q.slope[0], 0), tidy(q.slope[1], 0)})
-		}
+		r.Vertices = append(r.Vertices, at)
+	}
+	if r.Status != solver.Optimal {
+		return r
+	}
+	var corners []quadratic
+	var size quadratic
+	for _, at := range r.Vertices {
+		q := source.objective.shifted(point{at[0] - source.probe[0], at[1] - source.probe[1]})
+		corners, size.value = append(corners, q), max(size.value, math.Abs(q.value))
+		size.slope = point{max(size.slope[0], math.Abs(q.slope[0])), max(size.slope[1], math.Abs(q.slope[1]))}
+	}
+	for _, q := range corners {
+		r.Objectives = append(r.Objectives, tidy(q.value, size.value))
+		r.Slopes = append(r.Slopes, point{tidy(q.slope[0], size.slope[0]), tidy(q.slope[1], size.slope[1])})
 	}
 	return r
 }

@@ -21,6 +21,10 @@ type tiler struct {
 	random *rand.Rand
 	budget *Budget
 	last   point // probed, on the unit square
+
+	formulas formulaIndex
+	domains  []polygon.Polygon // where each formula is known to hold
+	tied     bool              // the last cell had a formula that was known
 }
 
 func newTiler(s *surveyor, budget *Budget, shapes ...polygon.Polygon) *tiler {
@@ -73,12 +77,13 @@ func (t *tiler) cover(ctx context.Context, tiles int) error {
 
 // coverSome adds one tile. It probes just inside the open corner nearest to the last probe, which
 // takes few pivots and cuts the ground into few parts, and further in if that covers nothing.
+// Among ties it leaps to the middle, for widen then covers the ground between.
 func (t *tiler) coverSome(ctx context.Context) (err error) {
 	corner := t.bringNearestLast()
 	target := t.open[len(t.open)-1].shape
 	for attempt := range attempts {
 		at := t.pointIn(target)
-		if attempt == 0 {
+		if attempt == 0 && !t.tied {
 			share := min(1, nearCorner/math.Hypot(at[0]-corner[0], at[1]-corner[1]))
 			share = max(share, min(1, nearSide/target.Width()))
 			at = point{corner[0] + share*(at[0]-corner[0]), corner[1] + share*(at[1]-corner[1])}
@@ -160,6 +165,9 @@ func (t *tiler) claim(at point, target polygon.Polygon) (parts []polygon.Polygon
 	}
 	// Walls that later ones have made needless would only fragment the open ground.
 	sides = slices.DeleteFunc(sides, func(h polygon.HalfPlane) bool { least, _ := shape.Extent(h); return least > polygon.Grain })
+	if wider := t.widen(shape); wider != nil {
+		shape, sides = wider, wider.Sides()
+	}
 	box := shape.Box()
 	var left []polygon.Polygon
 	t.open = slices.DeleteFunc(t.open, func(g ground) bool {
@@ -174,4 +182,27 @@ func (t *tiler) claim(at point, target polygon.Polygon) (parts []polygon.Polygon
 	})
 	t.reopen(left...)
 	return parts
+}
+
+// widen returns more ground for a cell whose objective's formula has been met before, or nil.
+// The objective is convex in the limits and concave in the costs. So if only one kind moves, a
+// formula holds on the hull of its cells; if each axis moves one kind, on the box round them.
+func (t *tiler) widen(shape polygon.Polygon) polygon.Polygon {
+	a, b, c := t.direction(0), t.direction(1), &t.cell
+	if t.tied = false; c.status != solver.Optimal || movesBoth(a) || movesBoth(b) {
+		return nil
+	}
+	k, isNew := t.formulas.find(t.formulaOf(c.status, c.probe, c.objective))
+	if isNew {
+		t.domains = append(t.domains, shape)
+		return nil
+	}
+	domain := slices.Concat(t.domains[k], shape)
+	if movesLimits(a) != movesLimits(b) {
+		domain = domain.Box().Polygon()
+	} else {
+		domain = polygon.Hull(domain)
+	}
+	t.domains[k], t.tied = domain, true
+	return domain
 }

@@ -65,6 +65,17 @@ func (p Polygon) Clip(h HalfPlane) Polygon {
 	return part
 }
 
+// Sides returns the half-planes that meet in p, with normals of length 1.
+func (p Polygon) Sides() []HalfPlane {
+	sides := make([]HalfPlane, len(p))
+	for k, a := range p {
+		b := p[(k+1)%len(p)]
+		sides[k] = HalfPlane{Normal: Point{a[1] - b[1], b[0] - a[0]}}.Unit()
+		sides[k].Offset = -sides[k].At(a)
+	}
+	return sides
+}
+
 // Split returns the part of p inside all the half-planes, whose normals have length 1, and convex
 // parts that make up the rest. It cuts off nothing thinner than Grain, and leaves p whole if no
 // part is inside.
@@ -140,6 +151,11 @@ func (p Polygon) Box() Box {
 		}
 	}
 	return b
+}
+
+// Polygon returns b as a polygon.
+func (b Box) Polygon() Polygon {
+	return Polygon{b.Low, {b.High[0], b.Low[1]}, b.High, {b.Low[0], b.High[1]}}
 }
 
 // Meets reports whether two boxes overlap or touch.

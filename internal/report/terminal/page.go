@@ -23,8 +23,12 @@ type page struct {
 }
 
 func newPage(w io.Writer) *page {
+	return &page{bufio.NewWriter(w), isTerminal(w) && wantsStyle(os.Getenv)}
+}
+
+func isTerminal(w io.Writer) bool {
 	file, isFile := w.(*os.File)
-	return &page{bufio.NewWriter(w), isFile && term.IsTerminal(int(file.Fd())) && wantsStyle(os.Getenv)}
+	return isFile && term.IsTerminal(int(file.Fd()))
 }
 
 func wantsStyle(getenv func(string) string) bool {

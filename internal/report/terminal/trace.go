@@ -98,7 +98,7 @@ func (p *page) outputs(t *analysis.Trace) {
 	p.table(strings.Repeat("r", len(columns)), headings, slices.CompactFunc(rows, slices.Equal))
 	if hidden > 0 {
 		p.gap()
-		p.linef(plain, "--json and --out give %s that change too.", counted(hidden, "more output"))
+		p.linef(plain, "Not shown: %s. See --json or --out.", counted(hidden, "more changing output"))
 	}
 }
 
@@ -130,7 +130,7 @@ func (p *page) regions(t *analysis.Trace) {
 	p.table("rrrrl", []string{"Area", "Objective", "Slope " + t.Parameters[0].Name, "Slope " + t.Parameters[1].Name, "Vertices"}, rows)
 	if hidden := len(regions) - len(rows); hidden > 0 {
 		p.gap()
-		p.linef(plain, "--json and --out give %s too.", counted(hidden, "smaller region"))
+		p.linef(plain, "Not shown: %s. See --json or --out.", counted(hidden, "smaller region"))
 	}
 }
 

@@ -8,11 +8,10 @@ import (
 
 func (p *page) conflict(c *analysis.Conflict) {
 	p.gap()
-	p.linef(plain, "No point meets these: %s and %s.", counted(len(c.Constraints), "constraint"), counted(len(c.Limits)-len(c.Constraints), "bound"))
 	if c.Irreducible {
-		p.linef(plain, "Without any one of them, the rest can be met.")
+		p.linef(plain, "These limits conflict. Without any one of them, the rest can be met.")
 	} else {
-		p.linef(plain, "They miss by so little that it could not be shown that each is needed.")
+		p.linef(plain, "These limits conflict, but by so little that it could not be shown that each is needed.")
 	}
 	rows := make([][]string, len(c.Limits))
 	for k, limit := range c.Limits {
