@@ -16,8 +16,8 @@ import (
 
 const (
 	sweptOfEach = 2 // rows, and costs
-	// slowPivots marks a model for which a grid would not be a quick first run.
-	slowPivots = 1000
+	// A first run should be quick. Past these, in pivots times coefficients, it is no grid, and then has few points.
+	slowSolve, verySlowSolve = 1e6, 1e8
 )
 
 // draft is a sweep file before it is worded.
@@ -60,7 +60,10 @@ func choose(ctx context.Context, m *model.Model) (*draft, error) {
 	if len(d.parameters) == 0 {
 		return nil, userinput.Errorf("the model has no variables and no constraints, so there is nothing to sweep")
 	}
-	if d.oneAtATime = result.Iterations > slowPivots; d.oneAtATime || len(d.parameters) > 2 {
+	effort := float64(result.Iterations) * float64(len(m.A.Value))
+	if d.oneAtATime = effort > slowSolve; effort > verySlowSolve {
+		d.points = 3
+	} else if d.oneAtATime || len(d.parameters) > 2 {
 		d.points = 9
 	}
 	return d, nil

@@ -26,7 +26,7 @@ func (a *boundedAllocator) Allocate(size int) []byte { return a.Reallocate(size,
 
 func (a *boundedAllocator) Reallocate(size int, b []byte) []byte {
 	if size > 1<<30 {
-		panic("one batch of rows takes over 1 GB")
+		panic("one batch of rows takes over 1 GiB")
 	}
 	if b == nil {
 		return a.GoAllocator.Allocate(size)
