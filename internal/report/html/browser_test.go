@@ -29,8 +29,12 @@ type browser struct {
 }
 
 func startBrowser(t *testing.T) *browser {
-	cmd := exec.Command(testenv.Tool(t, "chromium"), "--headless", "--no-sandbox", "--disable-gpu", "--no-first-run",
-		"--disable-background-networking", "--disable-component-update", "--remote-debugging-pipe", "--user-data-dir="+t.TempDir())
+	chromium := testenv.Tool(t, "chromium")
+	profile, err := os.MkdirTemp("", "chromium") // not t.TempDir, which fails if a child process writes to it late
+	must(t, err)
+	t.Cleanup(func() { _ = os.RemoveAll(profile) })
+	cmd := exec.Command(chromium, "--headless", "--no-sandbox", "--disable-gpu", "--no-first-run",
+		"--disable-background-networking", "--disable-component-update", "--remote-debugging-pipe", "--user-data-dir="+profile)
 	commands, to, err := os.Pipe()
 	must(t, err)
 	from, answers, err := os.Pipe()

@@ -66,6 +66,8 @@ func testSample(t *testing.T, b *browser) {
 	}
 	b.set("#curves select", "p3")
 	b.shows("#curves .card", "p3")
+	b.point("#outputs .chart", "[1.5, 1.5]", false)
+	b.shows("#outputs .tip", "p20: 1.", "v20")
 	b.point("#maps .chart", "[1.5, 1.5]", false)
 	b.shows("#maps .tip", "scenarios", "mean objective")
 }

@@ -14,6 +14,16 @@ function liveliest(columns, stops) {
   return moving.filter((_, i) => signatures.indexOf(signatures[i]) === i).slice(0, linesAtFirst);
 }
 
+// usualValues is an unseen series that widens the axis to the columns' scatter. Without it, the
+// chance wobble of a mean would fill the chart and look like an effect.
+function usualValues(p, columns) {
+  const points = columns.flatMap((c) => {
+    const values = someRows(1000).map((row) => valueAt(c, row)).filter(Number.isFinite).sort((a, b) => a - b);
+    return [0.1, 0.9].map((share) => [p.low, plotted(c, values[Math.floor(share * values.length)])]);
+  });
+  return { type: "scatter", symbolSize: 0, silent: true, tooltip: { show: false }, data: points };
+}
+
 function drawOutputs(box, kind, p, stops, lines) {
   const cloud = data.shape === "cloud";
   const series = [...lines].map(([c, colour]) => lineSeries(stops.map((stop) => [stop.at, plotted(c, meanOf(c, stop.rows))]), colour));
@@ -22,7 +32,7 @@ function drawOutputs(box, kind, p, stops, lines) {
   const option = { xAxis: parameterAxis(p), yAxis: yAxis((cloud ? "mean " : "") + (kindMeasures[kind] ?? "value")), series };
   if (cloud) {
     const formatter = ([{ dataIndex }]) => tip(`${p.name}: ${stops[dataIndex].text}`, values(stops[dataIndex].rows));
-    draw(box, { ...option, tooltip: { trigger: "axis", formatter } });
+    draw(box, { ...option, series: [...series, usualValues(p, [...lines.keys()])], tooltip: { trigger: "axis", formatter } });
     return;
   }
   const rows = stops.map((stop) => stop.rows[0]);

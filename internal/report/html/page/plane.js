@@ -5,7 +5,8 @@ function planeOf(px, py) {
   const cloud = data.shape === "cloud";
   const rows = cloud ? data.everyRow : slice(px, py);
   const crossed = px.levels.length * py.levels.length <= rows.length; // such as a grid given as a table
-  const most = cloud && !crossed ? Math.max(5, Math.round(Math.sqrt(rows.length / 6))) : Infinity;
+  const perCell = 6 * Math.min(data.parameters.length - 1, 8); // the other parameters must average out
+  const most = cloud && !crossed ? Math.max(5, Math.round(Math.sqrt(rows.length / perCell))) : Infinity;
   const x = binsOf(px, most), y = binsOf(py, most);
   const members = Array.from({ length: x.count * y.count }, () => []);
   for (const row of rows) members[y.find(py.values[row]) * x.count + x.find(px.values[row])].push(row);

@@ -108,7 +108,7 @@ function coverageNote() {
   const subset = data.shape === "cloud" ? "a random sample" : "evenly spaced values of each parameter";
   return note(
     held < run.scenarios && `Curves, maps and the tornado are drawn from ${counted(held, "scenario")}: ${subset}. ` +
-      "Counts, ranges, means and frontiers cover them all. ",
+      "The other figures here, the failures, the table of columns and the frontier among all scenarios come from every one. ",
     omitted.parameters > 0 && `Left out for lack of room: the ${counted(omitted.parameters, "parameter")} of least effect. `,
     omitted.outputs > 0 && `Left out for lack of room: ${counted(omitted.outputs, "recorded column")}.`);
 }

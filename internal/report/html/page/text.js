@@ -34,7 +34,7 @@ function tick(x) {
   for (const [size, ending] of [[1e12, "T"], [1e9, "B"], [1e6, "M"]]) {
     if (Math.abs(x) >= size && Math.abs(x) < 1000 * size) return show(x / size, 11) + ending;
   }
-  return Math.abs(x) >= 1e4 && Math.abs(x) < 1e6 && x % 100 === 0 ? `${show(x / 1000)}k` : show(x, 11);
+  return Math.abs(x) >= 1e5 && Math.abs(x) < 1e6 && x % 1000 === 0 ? `${show(x / 1000)}k` : show(x, 11);
 }
 
 function percent(share) {

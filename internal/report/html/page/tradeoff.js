@@ -35,8 +35,8 @@ function drawFrontier(box, { weigh: column, moving }, points) {
     xAxis: xAxis(titleOf(column)),
     yAxis: yAxis("objective"),
     series: [
-      dots(rows, (row) => [valueAt(column, row), valueAt(objective, row)], paleBlue, [...data.parameters.slice(0, 6), column]),
-      lineSeries(points.map(({ value, objective, row }) => ({ value: [value, objective], row })), vermilion,
+      dots(rows, (row) => [column, objective].map((c) => plotted(c, valueAt(c, row))), paleBlue, [...data.parameters.slice(0, 6), column]),
+      lineSeries(points.map((p) => ({ value: [plotted(column, p.value), plotted(objective, p.objective)], row: p.row })), vermilion,
         { showSymbol: true, symbolSize: points.length > 40 ? 5 : 9, z: 5, tooltip: { formatter } }),
     ],
   });
