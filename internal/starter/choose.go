@@ -15,7 +15,8 @@ import (
 )
 
 const (
-	sweptOfEach = 2 // rows, and costs
+	sweptOfEach = 2    // rows, and costs
+	largest     = 9e19 // a sweep file takes 1e20 for infinite
 	// A first run should be quick. Past these, in pivots times coefficients, it is no grid, and then has few points.
 	slowSolve, verySlowSolve = 1e6, 1e8
 )
@@ -132,7 +133,6 @@ func (c candidate) parameter(target, name, sentence string, ranging func(int) (l
 			}
 		}
 	}
-	const largest = 9e19 // a sweep file takes 1e20 for infinite
 	span = rounded(cmp.Or(span, 1), 2)
 	p.low, p.high = max(rounded(c.value-span, 12), -largest), min(rounded(c.value+span, 12), largest)
 	return p

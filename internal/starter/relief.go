@@ -12,6 +12,17 @@ import (
 
 // reliefs returns parameters that lead from a model with no optimum, at 0, to one with an optimum, at 1.
 func reliefs(ctx context.Context, m *model.Model) (parameters []parameter, err error) {
+	m = m.Clone()
+	var bounds []model.Term
+	for j, lower := range m.Lower {
+		if lower > m.Upper[j] {
+			bounds, m.Upper[j] = append(bounds, model.Term{Index: j, Weight: min(lower-m.Upper[j], largest)}), lower
+		}
+	}
+	if len(bounds) > 0 {
+		parameters = append(parameters, parameter{name: "bound_relief", verb: "add", target: "upper", high: 2, terms: bounds,
+			comment: "At 1, the upper bounds that lie below their lower bounds rise to meet them."})
+	}
 	sides, err := easeSides(ctx, m)
 	if len(sides) > 0 {
 		parameters = append(parameters, parameter{name: "rhs_relief", verb: "add", target: "rhs", high: 2, terms: sides,
@@ -74,7 +85,7 @@ func easeCosts(ctx context.Context, m *model.Model) (changes []model.Term, err e
 
 // appendChange passes over what is only rounding, and what a sweep file would take for infinite.
 func appendChange(terms []model.Term, index int, change float64) []model.Term {
-	if size := math.Abs(change); size < 1e-11 || size > 1e19 {
+	if size := math.Abs(change); size < 1e-11 || size > largest {
 		return terms
 	}
 	return append(terms, model.Term{Index: index, Weight: rounded(change, 14)})

@@ -67,7 +67,7 @@ func TestParametersOfOddModels(t *testing.T) {
 		"min\n x\nend":                                 "cost_x",
 		"min\n 0 x\nst\n c: x >= 0\nend":               "rhs_c cost_x",
 		"min\n x\nst\n c: x >= 9e19\nend":              "rhs_c cost_x",
-		"min\n x\nbounds\n 2 <= x <= 1\nend":           "cost_x",
+		"min\n x\nbounds\n 2 <= x <= 1\nend":           "bound_relief",
 		"min\n x + X\nst\n a: x >= 1\n A: X >= 1\nend": "rhs_a rhs_A_2 cost_x cost_X_2",
 	} {
 		m, path := fromText(t, "m.lp", text)
@@ -103,6 +103,7 @@ func TestOddNamesStayExact(t *testing.T) {
 func TestReliefLeadsToAnOptimum(t *testing.T) {
 	for _, text := range []string{
 		"min\n x\nst\n a: x + y >= 5\n b: x + y <= 2\n c: y = -1\nend",
+		"min\n x\nst\n a: x <= 1\nbounds\n 3 <= x <= 2\nend",
 		"max\n x + 2 y\nst\n a: x - y <= 1\nend",
 		"min\n 3 x - y\nst\n a: x + y <= 1\nbounds\n x free\nend",
 		"min\n - x\nst\n a: y <= -1\nend", // infeasible, and unbounded once it is not

@@ -52,21 +52,37 @@ func openArrow(path string) (source, []string, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	s, allocator := &arrowSource{Closer: f}, ipc.WithAllocator(new(boundedAllocator))
-	var first [1]byte
-	if _, err = f.ReadAt(first[:], 0); first[0] == 'A' {
-		s.batches, err = ipc.NewFileReader(f, allocator)
-	} else if err == nil {
-		s.batches, err = ipc.NewReader(f, allocator)
-	}
-	if err != nil {
-		return nil, nil, errors.Join(fmt.Errorf("the Arrow file is damaged or cut short: %w", err), f.Close())
+	s := &arrowSource{Closer: f}
+	if err := guarded(func() error { return s.open(f) }); err != nil {
+		return nil, nil, errors.Join(err, f.Close())
 	}
 	var header []string
 	for _, field := range s.batches.Schema().Fields() {
 		header = append(header, field.Name)
 	}
 	return s, header, nil
+}
+
+func (s *arrowSource) open(f *os.File) error {
+	info, err := f.Stat()
+	if err != nil {
+		return err
+	}
+	allocator := ipc.WithAllocator(new(boundedAllocator))
+	var first [1]byte
+	if _, err = f.ReadAt(first[:], 0); err != nil {
+		return err
+	} else if first[0] == 'A' {
+		if err = checkArrowFile(f, info.Size()); err == nil {
+			s.batches, err = ipc.NewFileReader(f, allocator)
+		}
+	} else if err = checkArrowStream(f, info.Size()); err == nil {
+		s.batches, err = ipc.NewReader(f, allocator)
+	}
+	if err != nil && !errors.As(err, new(nestedColumn)) {
+		return fmt.Errorf("the Arrow file is damaged or cut short: %w", err)
+	}
+	return err
 }
 
 func (s *arrowSource) next() (cells []cell, row int64, err error) {

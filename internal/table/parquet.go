@@ -44,7 +44,7 @@ func openParquet(path string) (source, []string, error) {
 	header := make([]string, columns.NumColumns())
 	for i := range header {
 		if header[i] = columns.ColumnRoot(i).Name(); len(columns.Column(i).ColumnPath()) > 1 || columns.Column(i).MaxRepetitionLevel() > 0 {
-			return nil, nil, errors.Join(fmt.Errorf("column %q holds lists or records; a cell must be one number", header[i]), reader.Close())
+			return nil, nil, errors.Join(nestedColumn(header[i]), reader.Close())
 		}
 	}
 	return &parquetSource{Reader: reader, cells: make([]cell, len(header))}, header, nil

@@ -1,12 +1,22 @@
 package table
 
 import (
+	"bytes"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+	"github.com/apache/arrow-go/v18/arrow/ipc"
+	"github.com/apache/arrow-go/v18/arrow/memory"
+
 	"github.com/lpsweep/lpsweep/internal/testenv"
+	"github.com/lpsweep/lpsweep/internal/userinput"
 )
 
 func TestSavedByLibraries(t *testing.T) {
@@ -30,6 +40,39 @@ func TestSavedByLibraries(t *testing.T) {
 		}
 	}
 	refuses(t, filepath.Join(dir, "nested.parquet"), "holds lists or records")
+	refuses(t, filepath.Join(dir, "nested.arrow"), "holds lists or records")
 	refuses(t, filepath.Join(dir, "nan.parquet"), `row 2, column "a": NaN is not a number`)
 	refuses(t, filepath.Join(dir, "null_row.parquet"), `row 2, column "a": the cell is empty`)
+}
+
+// arrowSamples returns a small table in the file format and in the stream format.
+func arrowSamples(t testing.TB) [][]byte {
+	notes := arrow.NewMetadata([]string{"key"}, []string{"value"})
+	schema := arrow.NewSchema([]arrow.Field{
+		{Name: "label", Type: arrow.BinaryTypes.StringView}, {Name: "a", Type: arrow.PrimitiveTypes.Float64, Metadata: notes},
+	}, &notes)
+	batch, _, err := array.RecordFromJSON(memory.DefaultAllocator, schema, strings.NewReader(`[{"label": "longer than twelve bytes", "a": 1.5}]`))
+	must(t, err)
+	var file, stream bytes.Buffer
+	fileWriter, err := ipc.NewFileWriter(&file, ipc.WithSchema(schema))
+	must(t, err)
+	streamWriter := ipc.NewWriter(&stream, ipc.WithSchema(schema))
+	must(t, errors.Join(fileWriter.Write(batch), fileWriter.Close(), streamWriter.Write(batch), streamWriter.Close()))
+	return [][]byte{file.Bytes(), stream.Bytes()}
+}
+
+// One byte of a list's length can ask for tens of gigabytes, which would end the process.
+func TestDamagedArrowLengthsAreRefused(t *testing.T) {
+	for _, content := range arrowSamples(t) {
+		path := save(t, string(content))
+		reads(t, "whole", path, "longer than twelve bytes|1.5")
+		for at := 3; at < len(content); at += 4 {
+			damaged := slices.Clone(content)
+			damaged[at] = 0x7f
+			must(t, os.WriteFile(path, damaged, 0o600))
+			if _, err := contents(path, ""); err != nil && !userinput.IsBad(err) {
+				t.Errorf("byte %d: %v", at, err)
+			}
+		}
+	}
 }

@@ -29,5 +29,6 @@ for kind, last in (("good", 1000), ("gap", None)):
     duckdb.from_arrow(exact).write_parquet(f"{kind}_duckdb.parquet")
 
 pd.DataFrame({"a": [[1, 2]]}).to_parquet("nested.parquet")
+pd.DataFrame({"a": [[1, 2]]}).to_feather("nested.arrow")
 pyarrow.parquet.write_table(pa.table({"a": [1.0, float("nan")]}), "nan.parquet")
 pyarrow.parquet.write_table(pa.table({"a": [1.0, None, 2.0]}), "null_row.parquet")
