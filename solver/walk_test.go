@@ -166,7 +166,8 @@ func TestWarmWalksOnRandomModels(t *testing.T) {
 }
 
 func TestCorpusWarmWalks(t *testing.T) {
-	lptest.EachKnown(t, []string{"netlib"}, []string{"netlib/dfl001", "netlib/pilot87", "netlib/pilot", "netlib/maros-r7"}, func(t *testing.T, known lptest.Known) {
+	slow := []string{"netlib/dfl001", "netlib/pilot87", "netlib/pilot", "netlib/maros-r7", "netlib/fit2p"}
+	lptest.EachKnown(t, []string{"netlib"}, slow, func(t *testing.T, known lptest.Known) {
 		walkAround(t, known.Read(t), knownAnswer(known), 1, 12)
 	})
 }
