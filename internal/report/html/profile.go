@@ -2,7 +2,6 @@ package html
 
 import (
 	"encoding/json"
-	"math"
 
 	"github.com/lpsweep/lpsweep/scenario"
 	"github.com/lpsweep/lpsweep/store"
@@ -63,7 +62,8 @@ func (p *profile) influence() float64 {
 	}
 	for _, bin := range p.bins {
 		if bin.weight > 0 {
-			squares += bin.weight / weight * math.Pow(bin.sum/bin.weight-sum/weight, 2)
+			gap := bin.sum/bin.weight - sum/weight
+			squares += bin.weight / weight * gap * gap
 		}
 	}
 	return squares
