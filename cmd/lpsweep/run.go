@@ -7,6 +7,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"runtime/pprof"
 
 	"github.com/spf13/cobra"
@@ -45,7 +46,9 @@ func runCommand() *cobra.Command {
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		options.Access = access()
-		postponeFirstCollection()
+		if os.Getenv("GOGC") == "" {
+			paceCollector()
+		}
 		return profiled(func() error { return runSweep(cmd, args[0], options, quiet) })
 	}
 	return cmd
@@ -72,13 +75,16 @@ func runSweep(cmd *cobra.Command, path string, options launch.Options, quiet boo
 	return nil
 }
 
-// postponeFirstCollection lets the heap reach 20 MB, not 4, before the first garbage collection.
-// A short run would otherwise collect four times while it sets up, and free next to nothing.
-func postponeFirstCollection() {
-	if os.Getenv("GOGC") == "" {
-		usual := debug.SetGCPercent(500)
-		runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
-	}
+// paceCollector has the next garbage collection come when the heap is 20 MB or half as much again as
+// is live, and so on after each. Go's own pace, from 4 MB and doubling, makes a short run collect four
+// times while it sets up, and gives a long one a higher peak than a short one.
+func paceCollector() {
+	const leastGoal = 20 << 20
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	percent := 100*leastGoal/max(1, int(live[0].Value.Uint64())) - 100
+	debug.SetGCPercent(min(max(percent, 50), 500)) // the first goal is 4 MB times this
+	runtime.AddCleanup(new(*byte), func(struct{}) { paceCollector() }, struct{}{})
 }
 
 // profiled writes a CPU profile of work to the file that LPSWEEP_CPUPROFILE names, if any.

@@ -129,10 +129,15 @@ func (c *Conn) Err() error {
 
 // Close sends what is still buffered and ends the connection.
 func (c *Conn) Close() {
-	if c.nc.IsConnected() {
-		_ = c.nc.FlushTimeout(time.Second) // last words only spare the others a timeout
-	}
+	c.flush()
 	c.nc.Close()
+}
+
+// flush waits a little for the broker to catch up. Last words only spare the others a timeout.
+func (c *Conn) flush() {
+	if c.nc.IsConnected() {
+		_ = c.nc.FlushTimeout(time.Second)
+	}
 }
 
 func (c *Conn) partSize() int {

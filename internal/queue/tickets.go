@@ -203,5 +203,15 @@ func (t *Taker) pull(ctx context.Context) (*nats.Msg, error) {
 	return t.inbox.NextMsgWithContext(ctx)
 }
 
-// Close withdraws the Taker's open request.
-func (t *Taker) Close() { _ = t.inbox.Unsubscribe() }
+// Close withdraws the Taker's open request, and puts back any ticket that was already on its way.
+func (t *Taker) Close() {
+	_ = t.inbox.Drain()
+	t.link.conn.flush()
+	for {
+		msg, err := t.inbox.NextMsg(0)
+		if err != nil {
+			return
+		}
+		Offer{msg: msg}.Decline()
+	}
+}

@@ -39,6 +39,9 @@ func (j *job) attempt(offer queue.Offer) {
 	granted, err := j.link.Claim(j.ctx, offer.Ticket, lease)
 	if err != nil {
 		j.link.Release(offer.Chunk, lease, nil) // in case only the answer was lost
+		if j.ctx.Err() != nil {
+			offer.Decline() // only when leaving: a dead coordinator's ticket would come straight back
+		}
 		return
 	}
 	if offer.Settle(); !granted {

@@ -45,7 +45,7 @@ func Append(dst, src []byte) []byte {
 			continue
 		}
 		dst = appendLiteral(dst, words[done:i])
-		dst = binary.AppendUvarint(dst, uint64(count)<<2|uint64(kind))
+		dst = appendInstruction(dst, kind, count)
 		switch kind {
 		case repeat:
 			dst = binary.AppendUvarint(dst, uint64(distance))
@@ -127,9 +127,13 @@ func appendMisses(dst []byte, words []uint64) []byte {
 	return dst[:len(dst)+len(words)]
 }
 
+func appendInstruction(dst []byte, kind, count int) []byte {
+	return binary.AppendUvarint(dst, uint64(count)<<2|uint64(kind))
+}
+
 func appendLiteral(dst []byte, words []uint64) []byte {
 	if len(words) == 0 {
 		return dst
 	}
-	return append(binary.AppendUvarint(dst, uint64(len(words))<<2|literal), arrow.GetBytes(words)...)
+	return append(appendInstruction(dst, literal, len(words)), arrow.GetBytes(words)...)
 }
