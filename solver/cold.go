@@ -13,13 +13,11 @@ const leastRowsToPresolve = 200
 func (s *Solver) solveCold(primal, shortcuts bool, limits simplex.Limits) (verdict simplex.Verdict, pivots int) {
 	s.hasBasis = true
 	shortcuts = shortcuts && s.options.Pricing == Steepest && s.options.OnPivot == nil
-	if shortcuts && s.lp.M >= leastRowsToPresolve {
-		var found bool
-		found, pivots = s.presolveBasis(primal, limits)
-		if limits.Pivots -= pivots; found {
-			verdict = s.simplex.Resolve(limits)
-			return verdict, pivots + s.simplex.Pivots()
+	if shortcuts && s.lp.M >= leastRowsToPresolve && limits.Pivots > 0 {
+		if verdict, pivots = s.solvePresolved(primal, limits); verdict == simplex.Optimal || pivots >= limits.Pivots {
+			return verdict, pivots
 		}
+		limits.Pivots -= pivots
 	}
 	verdict = startAndSolve(s.simplex, primal, shortcuts, limits)
 	return verdict, pivots + s.simplex.Pivots()
@@ -37,18 +35,20 @@ func startAndSolve(method *simplex.Simplex, primal, crash bool, limits simplex.L
 	return method.SolveDual(limits)
 }
 
-// presolveBasis solves a reduced model and installs the basis that this gives the whole one.
-// It does so at the limit of pivots too, so that the next solve goes on from there. Any other
-// verdict needs its proof in the model's own terms, and is left to a plain solve.
-func (s *Solver) presolveBasis(primal bool, limits simplex.Limits) (found bool, pivots int) {
+// solvePresolved solves a reduced model, and goes on in the whole one from the basis that this
+// gives. It installs that basis at the limit of pivots too, for the next solve to go on from.
+// Whatever else is not Optimal is left to a plain solve, which gives a proof in the model's terms.
+func (s *Solver) solvePresolved(primal bool, limits simplex.Limits) (simplex.Verdict, int) {
 	reduced := presolve.Reduce(s.lp, limits.Done)
 	if reduced == nil {
-		return false, 0
+		return simplex.Stopped, 0
 	}
 	inner := simplex.New(reduced.LP, simplex.Options{})
-	if startAndSolve(inner, primal, true, limits) != simplex.Optimal && inner.Pivots() < limits.Pivots {
-		return false, inner.Pivots()
+	verdict := startAndSolve(inner, primal, true, limits)
+	if limits.Pivots -= inner.Pivots(); verdict != simplex.Optimal && limits.Pivots > 0 {
+		return verdict, inner.Pivots()
 	}
 	s.simplex.SetBasis(reduced.Basis(inner), nil)
-	return true, inner.Pivots()
+	verdict = s.simplex.Resolve(limits)
+	return verdict, inner.Pivots() + s.simplex.Pivots()
 }

@@ -54,6 +54,12 @@ type Draft struct {
 	warned   map[string]*repeats
 }
 
+// New returns an empty draft, with room for as many coefficients as such a text usually holds.
+func New(text []byte, relax bool) Draft {
+	const bytesPerEntry = 28
+	return Draft{Text: text, Relax: relax, Entries: make([]sparse.Entry, 0, len(text)/bytesPerEntry)}
+}
+
 // repeats counts the warnings of one kind after the first.
 type repeats struct{ first, count int }
 

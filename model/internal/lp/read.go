@@ -28,7 +28,7 @@ type reader struct {
 
 // Read parses an LP file. Its errors are of type *draft.Message.
 func Read(text []byte, relax bool) (*model.Model, []draft.Message, error) {
-	r := &reader{Draft: draft.Draft{Text: text, Relax: relax}}
+	r := &reader{Draft: draft.New(text, relax)}
 	r.seek(0)
 	r.Model.Name = problemName(text[:r.token.from])
 	err := r.readObjective()

@@ -56,7 +56,7 @@ type reader struct {
 }
 
 func newReader(text []byte, relax, fixed bool) *reader {
-	return &reader{Draft: draft.Draft{Text: text, Relax: relax}, fixed: fixed, objective: -1, column: -1}
+	return &reader{Draft: draft.New(text, relax), fixed: fixed, objective: -1, column: -1}
 }
 
 func (r *reader) read() error {

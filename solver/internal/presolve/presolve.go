@@ -72,6 +72,7 @@ func Reduce(lp *standard.LP, done <-chan struct{}) *Reduced {
 				p.settle()
 			}
 		}
+		p.work += len(p.columns) // the passes step over removed lines too
 		if 200*(before-p.columnsLeft()) <= before {
 			break // another round would cost more than it gains
 		}

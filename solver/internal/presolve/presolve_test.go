@@ -120,6 +120,34 @@ func TestIsRepeatableAndAltersNothing(t *testing.T) {
 	}
 }
 
+// A chain that unravels one link at a time, beside a row that holds every variable, is the worst
+// case: each step changes the long row.
+func TestWorkIsLinear(t *testing.T) {
+	const links = 3000
+	var b model.Builder
+	var all []model.Term
+	for j := range links {
+		all = append(all, model.Term{Index: b.AddVariable("", -1, 0, 1), Weight: float64(1 + j%7)})
+	}
+	b.AddRow("", 0, 0, all[links-1:])
+	for j := 1; j < links; j++ {
+		b.AddRow("", -infinity, 0, []model.Term{{Index: j - 1, Weight: 1}, {Index: j, Weight: -2}})
+	}
+	b.AddRow("", -infinity, 2, all)
+	m, err := b.Model()
+	if err != nil {
+		t.Fatal(err)
+	}
+	lp := standard.FromModel(m)
+	r := Reduce(lp, nil)
+	if p := r.problem; p.work > p.workLimit+10*links || r.LP.M == 0 {
+		t.Errorf("work %d with a limit of %d, and %d rows left", p.work, p.workLimit, r.LP.M)
+	}
+	if pivots := cleanUpPivots(t, lp, r); pivots > 0 {
+		t.Errorf("%d pivots to clean up after presolve was cut short", pivots)
+	}
+}
+
 func TestCancellation(t *testing.T) {
 	done := make(chan struct{})
 	close(done)
