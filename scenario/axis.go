@@ -1,12 +1,12 @@
 package scenario
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/lpsweep/lpsweep/internal/sweepfile"
 	"github.com/lpsweep/lpsweep/internal/userinput"
+	"github.com/lpsweep/lpsweep/internal/words"
 )
 
 // axis holds the values of one parameter, if it has a finite number of them: a list, or else
@@ -78,7 +78,7 @@ func newAxis(spec *sweepfile.Parameter) (axis, error) {
 	}
 	if int64(len(spec.Weights)) != a.size {
 		return a, userinput.Errorf("has %s for %s; give one for each",
-			counted(len(spec.Weights), "weight"), counted(int(a.size), "value"))
+			words.Counted(len(spec.Weights), "weight"), words.Counted(a.size, "value"))
 	}
 	sum, shares := 0.0, make([]float64, a.size)
 	for _, weight := range spec.Weights {
@@ -124,11 +124,4 @@ func asIntegers(x, y float64) (a, b, power float64, ok bool) {
 		}
 	}
 	return 0, 0, 0, false
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

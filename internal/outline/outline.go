@@ -11,6 +11,7 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/report/terminal"
+	"github.com/lpsweep/lpsweep/internal/words"
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/scenario"
 )
@@ -38,8 +39,8 @@ func Write(out io.Writer, plan *scenario.Plan, all bool) error {
 	}
 	w := &writer{Writer: bufio.NewWriter(out), plan: plan, resting: plan.Family.At(base), all: all}
 	m := plan.Model()
-	w.line("Model    %s; %s, %s, %s", m.Sense, counted(m.NumRows(), "row"), counted(m.NumVariables(), "variable"), counted(len(m.A.Value), "coefficient"))
-	w.line("Design   %s; %s%s", plan.Design, counted(plan.Count, "scenario"), gridShape(plan))
+	w.line("Model    %s; %s, %s, %s", m.Sense, words.Counted(m.NumRows(), "row"), words.Counted(m.NumVariables(), "variable"), words.Counted(len(m.A.Value), "coefficient"))
+	w.line("Design   %s; %s%s", plan.Design, words.Counted(plan.Count, "scenario"), gridShape(plan))
 	w.results()
 	shown := w.shown(len(plan.Parameters), fewParameters)
 	for k := range shown {
@@ -47,7 +48,7 @@ func Write(out io.Writer, plan *scenario.Plan, all bool) error {
 	}
 	if rest := len(plan.Parameters) - shown; rest > 0 {
 		w.line("")
-		w.line("and %s more", counted(rest, "parameter"))
+		w.line("and %s more", words.Counted(rest, "parameter"))
 	}
 	if w.cut {
 		w.line("")
@@ -76,7 +77,7 @@ func gridShape(plan *scenario.Plan) string {
 	}
 	sizes := make([]string, len(plan.Parameters))
 	for k, p := range plan.Parameters {
-		sizes[k] = grouped(p.Points)
+		sizes[k] = words.Grouped(p.Points)
 	}
 	return " (" + strings.Join(sizes, " × ") + ")"
 }
@@ -84,18 +85,18 @@ func gridShape(plan *scenario.Plan) string {
 func (w *writer) results() {
 	const indent, width = "        ", 100
 	fields := batch.Schema(w.plan).Fields()
-	w.line("Results  about %s in %s:", byteSize(float64(w.plan.Count)*float64(batch.RowBytes(w.plan))), counted(len(fields), "column"))
-	words := make([]string, w.shown(len(fields), fewColumns))
-	for i := range words {
-		if words[i] = fields[i].Name; i < len(fields)-1 {
-			words[i] += ","
+	w.line("Results  about %s in %s:", words.Bytes(float64(w.plan.Count)*float64(batch.RowBytes(w.plan))), words.Counted(len(fields), "column"))
+	names := make([]string, w.shown(len(fields), fewColumns))
+	for i := range names {
+		if names[i] = fields[i].Name; i < len(fields)-1 {
+			names[i] += ","
 		}
 	}
-	if rest := len(fields) - len(words); rest > 0 {
-		words = append(words, "and "+grouped(rest)+" more")
+	if rest := len(fields) - len(names); rest > 0 {
+		names = append(names, "and "+words.Grouped(rest)+" more")
 	}
 	line := indent
-	for _, word := range words {
+	for _, word := range names {
 		if line != indent && len(line)+len(word) >= width {
 			w.line("%s", line)
 			line = indent
@@ -112,7 +113,7 @@ func (w *writer) parameter(k int) {
 		values = "from " + values + " to " + number(p.High)
 	}
 	if p.Points > 1 {
-		values = counted(p.Points, "value") + " " + values
+		values = words.Counted(p.Points, "value") + " " + values
 	}
 	w.line("")
 	w.line("%s: %s; base %s", p.Name, strings.TrimSpace(values+" "+p.Unit), number(p.Base))
@@ -133,7 +134,7 @@ func (w *writer) parameter(k int) {
 			w.line("  %s of %s: %s to %s", target.key, target.names[t.Index], at(p.Low), at(p.High))
 		}
 		if shown < len(target.terms) {
-			w.line("  %s of %s in all", target.key, counted(len(target.terms), target.noun))
+			w.line("  %s of %s in all", target.key, words.Counted(len(target.terms), target.noun))
 		}
 	}
 }
@@ -147,25 +148,3 @@ func moved(value, change float64) float64 {
 }
 
 func number(x float64) string { return strconv.FormatFloat(x+0, 'g', 10, 64) }
-
-func grouped[T int | int64](n T) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
-}
-
-func counted[T int | int64](n T, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
-}
-
-func byteSize(n float64) string {
-	unit := 0
-	for ; n >= 999.5; n /= 1000 {
-		unit++
-	}
-	return fmt.Sprintf("%.3g %s", n, [...]string{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"}[unit])
-}

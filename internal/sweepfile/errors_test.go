@@ -42,6 +42,7 @@ func TestSyntaxErrorsNameTheirCure(t *testing.T) {
 func TestModelErrors(t *testing.T) {
 	refusals(t, "", map[string]string{
 		"":                   "there is no [model] table",
+		"[bounds]":           `unknown key "bounds"; it belongs in the heading [model.bounds]`,
 		"[modle]":            `unknown key "modle"; did you mean "model"?`,
 		"model = 'plan.mps'": "model: must be a table",
 		"[model]\n[MODEL]":   `"model" and "MODEL" are the same key`,

@@ -60,12 +60,22 @@ func (n *node) entries() []*node {
 	return n.children
 }
 
+// homes says where the keys go that are most often put under the wrong heading.
+var homes = map[string]string{
+	"file": "under [model]", "sense": "under [model]", "relax": "under [model]", "objective": "under [model]",
+	"constraints": "in the heading [model.constraints]", "bounds": "in the heading [model.bounds]",
+	"design": "under [sweep]", "samples": "under [sweep]", "seed": "under [sweep]", "table": "under [sweep]",
+	"variables": "under [output]", "duals": "under [output]", "totals": "under [output]",
+}
+
 // fields returns the members of a table by key. A key may be in any letter case.
 func (n *node) fields(keys ...string) map[string]*node {
 	fields := map[string]*node{}
 	for _, child := range n.entries() {
 		at := slices.IndexFunc(keys, func(key string) bool { return strings.EqualFold(key, child.key) })
 		switch {
+		case at < 0 && homes[strings.ToLower(child.key)] != "":
+			n.failf("unknown key %q; it belongs %s", child.key, homes[strings.ToLower(child.key)])
 		case at < 0:
 			n.failf("unknown key %q%s", child.key, hint(child.key, keys, "keys here"))
 		case fields[keys[at]] != nil:

@@ -108,6 +108,11 @@ func TestSavedByPeople(t *testing.T) {
 	}
 }
 
+func TestATitleThatNamesAColumn(t *testing.T) {
+	reads(t, "title", save(t, "A, in tonnes\n\na\n1\n2"), "1 2")
+	reads(t, "one word", save(t, "A\n\na\n1\n2"), "1 2")
+}
+
 func TestNumbersThatCouldBeReadTwoWays(t *testing.T) {
 	for text, want := range map[string]string{
 		"a,b\n1.234,2":                      "1.234|2",

@@ -146,7 +146,8 @@ func findHeading(v view, isColumn func(string) bool) (best heading, err error) {
 			return best, err
 		}
 		h, numbers := readHeading(cells, isColumn)
-		if h.row, h.titles = row, titles; h.isBetter(&best) && (numbers == 0 || h.known > 0 || best.names == nil) {
+		underTitle := h.known > 0 && h.known == best.known && h.unknown <= best.unknown && numbers == 0 // which may hold a column's name
+		if h.row, h.titles = row, titles; underTitle || (h.isBetter(&best) && (numbers == 0 || h.known > 0 || best.names == nil)) {
 			best = h
 		}
 		if best.known > 0 && numbers > 0 && row > best.row {
