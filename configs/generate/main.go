@@ -16,7 +16,7 @@ func main() {
 	}
 	m, err := dispatch()
 	if err == nil {
-		err = modelfile.Write(os.Args[1], m)
+		_, err = modelfile.Write(os.Args[1], m)
 	}
 	if err != nil {
 		log.Fatal(err)
