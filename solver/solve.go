@@ -122,13 +122,26 @@ func (s *Solver) attempt(rung int, limits simplex.Limits) (simplex.Verdict, int)
 	switch rung {
 	case warmRung:
 		limits.Pivots = min(limits.Pivots, 5*size+1000)
-		return s.simplex.Resolve(limits), s.simplex.Pivots()
+		verdict := s.simplex.Resolve(limits)
+		for verdict == simplex.Optimal && s.wakeSleepers() {
+			verdict = s.simplex.Resume()
+		}
+		return verdict, s.simplex.Pivots()
 	case coldRung, otherMethodRung:
 		limits.Pivots = min(limits.Pivots, 100*size+2_000_000*sparse.Count(s.options.Pricing != Steepest)+10_000)
 		return s.solveCold((s.options.Method == Primal) == (rung == coldRung), rung == coldRung, limits)
 	}
 	limits.Pivots = min(limits.Pivots, 2*size+1000)
 	return s.simplex.Refine(limits), s.simplex.Pivots()
+}
+
+// wakeSleepers hands the simplex the variables that it has set aside and that the check finds
+// attractive, and reports whether there were any.
+func (s *Solver) wakeSleepers() bool {
+	const noise = verify.Tolerance / 100
+	woke := s.simplex.Sifting() && s.checkDual() > noise && s.simplex.WakeAttractive(s.checker.Reduced)
+	s.checked.dualHolds = s.checked.dualHolds && !woke
+	return woke
 }
 
 // confirm checks a verdict. It fills in result, with the reason for a failure if it returns false.
@@ -170,11 +183,16 @@ func (s *Solver) confirmOptimum(result *Result) bool {
 	return true
 }
 
-func (s *Solver) checkPrimal() float64 {
-	c := &s.checked
-	if epoch := s.simplex.Epoch(); epoch != c.epoch {
-		*c = checked{epoch: epoch}
+// checkedNow returns what is known of the current basis.
+func (s *Solver) checkedNow() *checked {
+	if epoch := s.simplex.Epoch(); epoch != s.checked.epoch {
+		s.checked = checked{epoch: epoch}
 	}
+	return &s.checked
+}
+
+func (s *Solver) checkPrimal() float64 {
+	c := s.checkedNow()
 	if !c.primalHolds {
 		scaled, unit := s.simplex.Values()
 		c.primal, c.primalHolds = s.checker.Primal(scaled, unit, s.simplex.States()), true
@@ -182,9 +200,8 @@ func (s *Solver) checkPrimal() float64 {
 	return c.primal
 }
 
-// checkDual follows checkPrimal.
 func (s *Solver) checkDual() float64 {
-	c := &s.checked
+	c := s.checkedNow()
 	if !c.dualHolds {
 		scaled, unit := s.simplex.Duals()
 		c.dual, c.dualHolds = s.checker.Dual(scaled, unit, s.simplex.States()), true

@@ -168,8 +168,9 @@ func (s *Solver) accept(ok bool, call string, index int, values ...float64) bool
 }
 
 func (s *Solver) setCost(j int32, cost float64) {
-	s.checker.SetCost(j, cost)
-	s.simplex.SetCost(j, cost)
+	costs := []sparse.Entry{{Index: j, Value: cost}}
+	s.checker.SetCosts(costs)
+	s.simplex.SetCosts(costs)
 	s.checked.dualHolds = false
 }
 

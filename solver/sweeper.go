@@ -8,6 +8,7 @@ import (
 
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/solver/internal/simplex"
+	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 	"github.com/lpsweep/lpsweep/solver/internal/standard"
 )
 
@@ -37,12 +38,8 @@ func NewSweeper(f *model.Family, theta []float64, options Options) (*Sweeper, er
 		return nil, fmt.Errorf("solver: %d values for %d parameters", len(theta), len(f.Directions))
 	}
 	s := newSolver(f.At(theta), options)
-	for _, bounded := range data.bounded {
-		for _, j := range bounded {
-			if data.mayOpen(j) {
-				s.simplex.MayOpen(j)
-			}
-		}
+	for _, j := range slices.Concat(data.mayCross...) {
+		s.simplex.MayOpen(j)
 	}
 	w := &Sweeper{Solver: s, data: data, theta: slices.Clone(theta), restored: true, along: -1}
 	return w, w.moveTo(theta)
@@ -77,23 +74,37 @@ func (w *Sweeper) moveTo(theta []float64) error {
 			changes++
 		}
 	}
-	if k := w.along; changes == 1 && k >= 0 && theta[k] != w.theta[k] && w.hasBasis && !w.restored {
-		w.simplex.Advance(theta[k] - w.theta[k])
-	}
 	for k, t := range theta {
-		if t == w.theta[k] && !w.restored {
-			continue
-		}
-		for _, j := range w.data.bounded[k] {
-			w.setBounds(j, w.data.lower.at(j, theta), w.data.upper.at(j, theta))
-		}
-		for _, e := range w.data.directions[k].Cost {
-			w.setCost(e.Index, w.data.cost.at(e.Index, theta))
+		if t != w.theta[k] || w.restored {
+			w.move(k, theta, changes == 1 && k == w.along && w.hasBasis && !w.restored)
 		}
 	}
 	copy(w.theta, theta)
 	w.restored = false
 	return nil
+}
+
+// move sets the entries that parameter k moves.
+func (w *Sweeper) move(k int, theta []float64, alongLine bool) {
+	d, lp := w.data, w.lp
+	moved := simplex.Direction{Lower: d.lower.movedBy(k, theta), Upper: d.upper.movedBy(k, theta), Cost: d.cost.movedBy(k, theta)}
+	sparse.Assign(lp.Lower, moved.Lower)
+	sparse.Assign(lp.Upper, moved.Upper)
+	w.checker.SetCosts(moved.Cost)
+	w.checked.primalHolds = w.checked.primalHolds && len(d.bounded[k]) == 0
+	w.checked.dualHolds = w.checked.dualHolds && len(moved.Cost) == 0
+	if alongLine && w.simplex.Advance(theta[k]-w.theta[k], moved) {
+		for _, j := range d.mayCross[k] {
+			if lp.Lower[j] > lp.Upper[j] || w.crossing.Has(j) {
+				w.setBounds(j, lp.Lower[j], lp.Upper[j])
+			}
+		}
+		return
+	}
+	for _, j := range d.bounded[k] {
+		w.setBounds(j, lp.Lower[j], lp.Upper[j])
+	}
+	w.simplex.SetCosts(moved.Cost)
 }
 
 // Slope returns the derivative of the last optimal objective by parameter k. At a kink it is
@@ -159,7 +170,7 @@ func (w *Sweeper) Slide(t float64) (result Result, ok bool) {
 		return result, false
 	}
 	w.simplex.Adopt()
-	ok = w.simplex.Epoch() == epoch && w.confirmOptimum(&result)
+	ok = w.simplex.Epoch() == epoch && !w.wakeSleepers() && w.confirmOptimum(&result)
 	return result, ok
 }
 
@@ -170,7 +181,7 @@ func (w *Sweeper) Work() int64 { return w.simplex.Work() }
 type Mark struct{ snapshot *simplex.Snapshot }
 
 // Mark records the current basis in m. There must have been a solve or a SetBasis.
-func (w *Sweeper) Mark(m *Mark) { m.snapshot = w.simplex.Save(m.snapshot) }
+func (w *Sweeper) Mark(m *Mark) { m.snapshot = w.simplex.Save() }
 
 // Return makes the next solve start from a Mark of this Sweeper.
 func (w *Sweeper) Return(m *Mark) {
@@ -180,8 +191,13 @@ func (w *Sweeper) Return(m *Mark) {
 
 // Restart is Return, and forgets all else: no bit of what follows depends on what came before.
 func (w *Sweeper) Restart(m *Mark) {
-	w.Return(m)
+	w.simplex.Restart(m.snapshot)
+	w.hasBasis, w.restored, w.status = true, true, Error
 	w.Follow(-1)
 	w.checker.Forget()
 	w.proofs = proofCache{}
 }
+
+// Sift makes solves, until the next Restart or a long one, look only at the variables that have been wanted so
+// far, and at the rest when an answer is checked. Answers are as sure, but Reach may say too much.
+func (w *Sweeper) Sift() { w.simplex.Sift() }

@@ -25,9 +25,9 @@ type Engine struct {
 	sweeper *solver.Sweeper
 	home    solver.Mark // the Start's basis
 	theta   []float64
+	solved  int // scenarios of this chunk
 	rows    recorder
 	tour    tour
-	pool    pool
 }
 
 // New returns an Engine for a plan and the Start that Prepare made for it.
@@ -58,13 +58,14 @@ func (e *Engine) Solve(ctx context.Context, b *batch.Batch) error {
 	b.Reset(e.plan)
 	e.rows.begin(b)
 	e.sweeper.Restart(&e.home)
+	e.solved = 0
 	switch {
 	case e.plan.Design == scenario.Grid:
 		return e.walkGrid(ctx)
 	case e.plan.Design == scenario.OneAtATime:
 		return e.walkSpokes(ctx)
-	case e.start.pooled:
-		return e.solveFromPool(ctx)
+	case e.start.fromCentre:
+		return e.solveFromCentre(ctx)
 	}
 	return e.walkTour(ctx)
 }
@@ -81,17 +82,34 @@ func (e *Engine) checkInput(input *scenario.Block) error {
 	return nil
 }
 
-// load sets e.theta to a row's parameter values.
-func (e *Engine) load(row int) {
-	for k, column := range e.rows.batch.Input.Values {
-		e.theta[k] = column[row]
+// solveFromCentre starts every scenario from the Start's basis. With many parameters no scenario
+// is near another, and the centre is nearer to each than they are to each other.
+func (e *Engine) solveFromCentre(ctx context.Context) error {
+	for row := range e.rows.batch.Input.Len {
+		e.sweeper.Return(&e.home)
+		if _, err := e.solveRow(ctx, row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// loadRow sets theta to a row's parameter values.
+func loadRow(theta []float64, input *scenario.Block, row int) {
+	for k, column := range input.Values {
+		theta[k] = column[row]
 	}
 }
 
 // solveRow solves and records one scenario.
 func (e *Engine) solveRow(ctx context.Context, row int) (solver.Result, error) {
-	e.load(row)
+	loadRow(e.theta, &e.rows.batch.Input, row)
 	result, err := e.sweeper.SolveAt(ctx, e.theta)
 	e.rows.record(row, &result)
+	// The first scenario is a jump, which is faster with every variable awake. A long solve
+	// wakes them all too, and they are then left so for a while.
+	if e.solved++; e.solved%64 == 1 {
+		e.sweeper.Sift()
+	}
 	return result, err
 }

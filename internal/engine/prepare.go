@@ -8,12 +8,8 @@ import (
 	"github.com/lpsweep/lpsweep/solver"
 )
 
-const (
-	// sampleSize is how many scenarios stand for the whole design.
-	sampleSize = 64
-	// fewParameters is the most for which each gets a trial of its own in a scattered design.
-	fewParameters = 16
-)
+// sampleSize is how many scenarios stand for the whole design.
+const sampleSize = 64
 
 // pilot makes the base solve and the trial solves.
 type pilot struct {
@@ -94,100 +90,5 @@ func (p *pilot) solveBase(ctx context.Context) (err error) {
 		return err
 	}
 	p.sweeper.Mark(&p.home)
-	return nil
-}
-
-// trial solves at theta, and returns the work and the pivots.
-func (p *pilot) trial(ctx context.Context, theta []float64) (work float64, pivots int, err error) {
-	before := p.sweeper.Work()
-	result, err := p.sweeper.SolveAt(ctx, theta)
-	return float64(p.sweeper.Work() - before), result.Iterations, err
-}
-
-// trialFromCentre is trial, from the centre's basis.
-func (p *pilot) trialFromCentre(ctx context.Context, theta []float64) (work float64, pivots int, err error) {
-	p.sweeper.Restart(&p.home)
-	if _, err := p.sweeper.SolveAt(ctx, p.start.centre); err != nil {
-		return 0, 0, err
-	}
-	return p.trial(ctx, theta)
-}
-
-func (p *pilot) measure(ctx context.Context) error {
-	m, count := p.plan.Family.Origin, len(p.plan.Parameters)
-	p.start.costs = costModel{
-		step: make([]float64, count), pivotShare: make([]float64, count),
-		solve: float64(150 + 2*(m.NumRows()+m.NumVariables()) + len(m.A.Value)/2 + 8*len(p.plan.Outputs)),
-		fill:  float64(10 + len(p.plan.Outputs)),
-	}
-	if p.plan.Design == scenario.Grid {
-		return p.measureGrid(ctx)
-	}
-	if err := p.measureAxes(ctx); err != nil {
-		return err
-	}
-	return p.measureScatter(ctx)
-}
-
-// measureGrid jumps a sixteenth of the way along each axis, from the middle.
-func (p *pilot) measureGrid(ctx context.Context) error {
-	costs, stride := &p.start.costs, p.plan.Count
-	for k, parameter := range p.plan.Parameters {
-		if stride /= parameter.Points; parameter.Points < 2 {
-			continue
-		}
-		steps := max(1, parameter.Points/16)
-		theta, err := p.plan.Scenario(p.gridMiddle() + steps*stride)
-		if err != nil {
-			return err
-		}
-		work, pivots, err := p.trialFromCentre(ctx, theta)
-		if err != nil {
-			return err
-		}
-		// One pivot more than was seen: finding none on a short way does not show that there are none.
-		costs.step[k] = work * float64(pivots) / float64(pivots+1) / float64(steps)
-		costs.pivotShare[k] = min(1, 2*float64(pivots+1)/float64(steps))
-	}
-	return nil
-}
-
-// measureAxes weighs each parameter of a scattered design: by a trial if there are few, and else
-// by its range alone.
-func (p *pilot) measureAxes(ctx context.Context) error {
-	for k, parameter := range p.plan.Parameters {
-		span, work := parameter.High-parameter.Low, 1.0
-		if span > 0 && len(p.plan.Parameters) <= fewParameters && p.plan.Count > sampleSize {
-			theta := append([]float64(nil), p.start.centre...)
-			theta[k] += math.Copysign(span/4, parameter.High+parameter.Low-2*theta[k])
-			_, pivots, err := p.trialFromCentre(ctx, theta)
-			if err != nil {
-				return err
-			}
-			work = float64(pivots + 1)
-		}
-		if span > 0 {
-			p.start.costs.step[k] = work / span
-		}
-	}
-	return nil
-}
-
-// measureScatter estimates a scenario's work from a few. With many parameters no scenario is
-// near another, and it compares starting from the centre with starting from the last.
-func (p *pilot) measureScatter(ctx context.Context) error {
-	dimension := len(p.plan.Parameters)
-	trials := p.sample[:min(int64(len(p.sample)), 1+p.plan.Count/500, 8)]
-	fromCentre := 0.0
-	for _, theta := range trials {
-		work, _, err := p.trialFromCentre(ctx, theta)
-		if err != nil {
-			return err
-		}
-		fromCentre += work / float64(len(trials))
-	}
-	nearness := math.Pow(float64(min(p.plan.Count, 1000)), -1/float64(max(dimension, 1)))
-	p.start.costs.scenario = p.start.costs.solve + fromCentre*min(1, 2*nearness)
-	p.start.pooled = poolSize > 0
 	return nil
 }

@@ -11,10 +11,10 @@ import (
 type Start struct {
 	ChunkSize int
 
-	centre []float64
-	basis  []byte
-	costs  costModel
-	pooled bool // scattered scenarios start from kept bases, not from each other
+	centre     []float64
+	basis      []byte
+	costs      costModel
+	fromCentre bool // scattered scenarios each start from the basis, not from each other
 }
 
 // costModel holds estimates of work, in the solver's operations: about a nanosecond each.
@@ -30,14 +30,14 @@ type costModel struct {
 type startHeader struct {
 	ChunkSize, Parameters, BasisBytes int64
 	Solve, Fill, Scenario             float64
-	Pooled                            bool
+	FromCentre                        bool
 }
 
 // MarshalBinary encodes s for an engine of the same Version.
 func (s *Start) MarshalBinary() ([]byte, error) {
 	header := startHeader{
 		int64(s.ChunkSize), int64(len(s.centre)), int64(len(s.basis)),
-		s.costs.solve, s.costs.fill, s.costs.scenario, s.pooled,
+		s.costs.solve, s.costs.fill, s.costs.scenario, s.fromCentre,
 	}
 	var data bytes.Buffer
 	for _, part := range []any{header, s.centre, s.costs.step, s.costs.pivotShare, s.basis} {
@@ -58,7 +58,7 @@ func (s *Start) UnmarshalBinary(data []byte) error {
 	}
 	vector := func() []float64 { return make([]float64, h.Parameters) }
 	*s = Start{
-		ChunkSize: int(h.ChunkSize), centre: vector(), basis: make([]byte, h.BasisBytes), pooled: h.Pooled,
+		ChunkSize: int(h.ChunkSize), centre: vector(), basis: make([]byte, h.BasisBytes), fromCentre: h.FromCentre,
 		costs: costModel{step: vector(), pivotShare: vector(), solve: h.Solve, fill: h.Fill, scenario: h.Scenario},
 	}
 	reader := bytes.NewReader(data[used:])

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // tour orders scattered scenarios so that each is near the last, distance along a parameter
@@ -14,6 +15,7 @@ type tour struct {
 	order     []int32
 	here      []float32
 	cell      int // the most scenarios in a cell
+	passes    int // of untangling in a cell
 }
 
 func (e *Engine) walkTour(ctx context.Context) error {
@@ -36,8 +38,11 @@ func (t *tour) plan(values [][]float64, start *Start) []int32 {
 			t.points = append(t.points, float32((column[row]-start.centre[k])*start.costs.step[k]))
 		}
 	}
-	// Choosing the next in a cell takes cell·dimension/2 operations: spend a few percent on it.
-	t.cell = max(8, int(min(start.costs.scenario/16/float64(t.dimension), 1<<12)))
+	// Choosing the next in a cell takes cell·dimension operations, and a pass three times as
+	// many: spend a few percent on it.
+	budget := int(min(start.costs.scenario/24/float64(t.dimension), 1<<14))
+	t.cell = max(8, min(budget, 512))
+	t.passes = min(budget/t.cell/3, 3)
 	t.visit(t.order)
 	return t.order
 }
@@ -81,19 +86,48 @@ func (t *tour) widest(rows []int32) (parameter int, mean float32) {
 	return parameter, mean
 }
 
+// distance adds up over the parameters, as pivots do.
+func distance(a, b []float32) (sum float64) {
+	for k, v := range a {
+		sum += math.Abs(float64(v - b[k]))
+	}
+	return sum
+}
+
 func (t *tour) visitNearest(rows []int32) {
-	for ; len(rows) > 0; rows = rows[1:] {
-		best, least := 0, float32(math.MaxFloat32)
-		for i, row := range rows {
-			distance := float32(0)
-			for k, v := range t.point(row) {
-				distance += (v - t.here[k]) * (v - t.here[k])
-			}
-			if distance < least {
-				best, least = i, distance
+	from := t.here
+	for rest := rows; len(rest) > 0; rest = rest[1:] {
+		best, least := 0, math.Inf(1)
+		for i, row := range rest {
+			if d := distance(from, t.point(row)); d < least {
+				best, least = i, d
 			}
 		}
-		rows[0], rows[best] = rows[best], rows[0]
-		copy(t.here, t.point(rows[0]))
+		rest[0], rest[best] = rest[best], rest[0]
+		from = t.point(rest[0])
 	}
+	for pass := 0; pass < t.passes && t.untangle(rows); pass++ {
+	}
+	copy(t.here, t.point(rows[len(rows)-1]))
+}
+
+// untangle reverses each stretch of a path whose reversal shortens it (2-opt), and reports
+// whether there was any.
+func (t *tour) untangle(rows []int32) (shorter bool) {
+	for i, from := 0, t.here; i < len(rows); i, from = i+1, t.point(rows[i]) {
+		into := distance(from, t.point(rows[i]))
+		for j := i + 1; j < len(rows); j++ {
+			last := t.point(rows[j])
+			gain := into - distance(from, last)
+			if j+1 < len(rows) {
+				next := t.point(rows[j+1])
+				gain += distance(last, next) - distance(t.point(rows[i]), next)
+			}
+			if gain > 1e-3*into {
+				slices.Reverse(rows[i : j+1])
+				into, shorter = distance(from, last), true
+			}
+		}
+	}
+	return shorter
 }

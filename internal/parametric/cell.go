@@ -73,7 +73,6 @@ func (q quadratic) shifted(s point) quadratic {
 	return q
 }
 
-
 // surveyor finds the cells of a line or a plane through a family.
 type surveyor struct {
 	*prober
@@ -197,4 +196,3 @@ func (c *cell) addWall(w wall) {
 		}
 	}
 }
-

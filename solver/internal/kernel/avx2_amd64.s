@@ -44,6 +44,32 @@ next:                         \
 	CMPQ      AX, CX;         \
 	JLT       loop
 
+// BEGINPACK readies PACK: R12 is the table, Y10 holds the index in each lane, and Y11 its step.
+#define BEGINPACK \
+	LEAQ         ·setBits(SB), R12; \
+	MOVQ         $8, AX;            \
+	VMOVQ        AX, X11;           \
+	VPBROADCASTD X11, Y11;          \
+	VPXOR        Y10, Y10, Y10;     \
+	XORQ         AX, AX;            \
+	XORQ         BX, BX
+
+// PACK is EMIT with no branch on the data, for lists that take a good share of the indices.
+#define PACK \
+	VMOVMSKPD Y0, R10;             \
+	VMOVMSKPD Y1, R11;             \
+	SHLL      $4, R11;             \
+	ORL       R11, R10;            \
+	VPMOVZXBD (R12)(R10*8), Y0;    \
+	VPADDD    Y10, Y0, Y0;         \
+	VMOVDQU   Y0, (DI)(BX*4);      \
+	POPCNTL   R10, R10;            \
+	ADDQ      R10, BX;             \
+	VPADDD    Y11, Y10, Y10;       \
+	ADDQ      $8, AX;              \
+	CMPQ      AX, CX;              \
+	JLT       loop
+
 // LARGEST leaves the largest lane of Y0 in X0.
 #define LARGEST \
 	VEXTRACTF128 $1, Y0, X1; \
@@ -69,6 +95,53 @@ loop:
 	ADDQ    $8, AX
 	CMPQ    AX, CX
 	JLT     loop
+	VZEROUPPER
+	RET
+
+TEXT ·subtractFromAVX2(SB), NOSPLIT, $0-24
+	MOVQ y+0(FP), DI
+	MOVQ x+8(FP), SI
+	MOVQ n+16(FP), CX
+	XORQ AX, AX
+
+loop:
+	VMOVUPD (SI)(AX*8), Y0
+	VMOVUPD 32(SI)(AX*8), Y1
+	VSUBPD  (DI)(AX*8), Y0, Y0
+	VSUBPD  32(DI)(AX*8), Y1, Y1
+	VMOVUPD Y0, (DI)(AX*8)
+	VMOVUPD Y1, 32(DI)(AX*8)
+	ADDQ    $8, AX
+	CMPQ    AX, CX
+	JLT     loop
+	VZEROUPPER
+	RET
+
+// v - v has no bit set if v is finite.
+TEXT ·scaleAVX2(SB), NOSPLIT, $0-33
+	MOVQ   y+0(FP), DI
+	MOVQ   x+8(FP), SI
+	MOVQ   unit+16(FP), DX
+	MOVQ   n+24(FP), CX
+	XORQ   AX, AX
+	VXORPD Y2, Y2, Y2
+
+loop:
+	VMOVUPD (SI)(AX*8), Y0
+	VMOVUPD 32(SI)(AX*8), Y1
+	VMULPD  (DX)(AX*8), Y0, Y0
+	VMULPD  32(DX)(AX*8), Y1, Y1
+	VMOVUPD Y0, (DI)(AX*8)
+	VMOVUPD Y1, 32(DI)(AX*8)
+	VSUBPD  Y0, Y0, Y0
+	VSUBPD  Y1, Y1, Y1
+	VORPD   Y0, Y1, Y0
+	VORPD   Y0, Y2, Y2
+	ADDQ    $8, AX
+	CMPQ    AX, CX
+	JLT     loop
+	VPTEST  Y2, Y2
+	SETEQ   ret+32(FP)
 	VZEROUPPER
 	RET
 
@@ -150,8 +223,7 @@ TEXT ·changedAVX2(SB), NOSPLIT, $0-48
 	MOVQ unit+16(FP), R8
 	MOVQ old+24(FP), R9
 	MOVQ n+32(FP), CX
-	XORQ AX, AX
-	XORQ BX, BX
+	BEGINPACK
 
 loop:
 	VMOVUPD (SI)(AX*8), Y0
@@ -160,9 +232,61 @@ loop:
 	VMULPD  32(R8)(AX*8), Y1, Y1
 	VCMPPD  UNEQUAL, (R9)(AX*8), Y0, Y0
 	VCMPPD  UNEQUAL, 32(R9)(AX*8), Y1, Y1
-	EMIT
+	PACK
 	VZEROUPPER
 	MOVQ    BX, ret+40(FP)
+	RET
+
+TEXT ·nonzeroAVX2(SB), NOSPLIT, $0-32
+	MOVQ   found+0(FP), DI
+	MOVQ   x+8(FP), SI
+	MOVQ   n+16(FP), CX
+	VXORPD Y2, Y2, Y2
+	BEGINPACK
+
+loop:
+	VCMPPD UNEQUAL, (SI)(AX*8), Y2, Y0
+	VCMPPD UNEQUAL, 32(SI)(AX*8), Y2, Y1
+	PACK
+	VZEROUPPER
+	MOVQ   BX, ret+24(FP)
+	RET
+
+// LOWEST stores the index of R10's lowest set bit, or junk if it has none, and clears that bit.
+#define LOWEST(offset) \
+	TZCNTQ R10, R11;        \
+	ADDL   AX, R11;         \
+	MOVL   R11, offset(R8); \
+	BLSRQ  R10, R10
+
+// Four bits are taken at a time, whether or not they are there: few words need a second round,
+// so the branch is predicted.
+TEXT ·drainAVX2(SB), NOSPLIT, $0-32
+	MOVQ found+0(FP), DI
+	MOVQ marks+8(FP), SI
+	MOVQ n+16(FP), CX
+	XORQ AX, AX
+	XORQ BX, BX
+
+word:
+	MOVQ    (SI), R10
+	MOVQ    $0, (SI)
+	LEAQ    (DI)(BX*4), R8
+	POPCNTQ R10, R9
+	ADDQ    R9, BX
+
+four:
+	LOWEST(0)
+	LOWEST(4)
+	LOWEST(8)
+	LOWEST(12)
+	LEAQ 16(R8), R8
+	JNZ  four
+	ADDQ $8, SI
+	ADDQ $64, AX
+	DECQ CX
+	JNZ  word
+	MOVQ BX, ret+24(FP)
 	RET
 
 TEXT ·primalViolationAVX2(SB), NOSPLIT, $0-48

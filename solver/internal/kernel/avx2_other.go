@@ -14,3 +14,7 @@ func primalViolationAVX2(_, _, _ *float64, _ *uint8, _ int) float64            {
 func dualViolationAVX2(_, _ *float64, _ *uint8, _ float64, _ int) float64      { return 0 }
 func primalClosingAVX2(_, _, _, _, _, _ *float64, _, _ float64, _ int) float64 { return 0 }
 func dualClosingAVX2(_, _ *float64, _ *uint8, _, _ float64, _ int) float64     { return 0 }
+func nonzeroAVX2(_ *int32, _ *float64, _ int) int                              { return 0 }
+func drainAVX2(_ *int32, _ *uint64, _ int) int                                 { return 0 }
+func subtractFromAVX2(_, _ *float64, _ int)                                    {}
+func scaleAVX2(_, _, _ *float64, _ int) bool                                   { return false }

@@ -7,7 +7,10 @@
 // A state is a standard.State: bit 0 lets a variable rise, and bit 1 lets it fall.
 package kernel
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 const (
 	mayRise = 1
@@ -32,6 +35,32 @@ func Axpy(y []float64, a float64, x []float64) {
 	for i := head; i < len(y); i++ {
 		y[i] += float64(a * x[i])
 	}
+}
+
+// SubtractFrom does y = x - y.
+func SubtractFrom(y, x []float64) {
+	x = x[:len(y)]
+	head := blocks(len(y))
+	if head > 0 {
+		subtractFromAVX2(&y[0], &x[0], head)
+	}
+	for i := head; i < len(y); i++ {
+		y[i] = x[i] - y[i]
+	}
+}
+
+// Scale sets y[i] = x[i]·unit[i], and reports whether all of them are finite.
+func Scale(y, x, unit []float64) bool {
+	x, unit = x[:len(y)], unit[:len(y)]
+	finite, head := true, blocks(len(y))
+	if head > 0 {
+		finite = scaleAVX2(&y[0], &x[0], &unit[0], head)
+	}
+	for i := head; i < len(y); i++ {
+		y[i] = x[i] * unit[i]
+		finite = finite && math.Abs(y[i]) <= math.MaxFloat64
+	}
+	return finite
 }
 
 // Dot returns x·y.
@@ -101,6 +130,41 @@ func Changed(found []int32, x, unit, old []float64) []int32 {
 	for i := head; i < len(x); i++ {
 		if x[i]*unit[i] != old[i] {
 			found[count] = int32(i)
+			count++
+		}
+	}
+	return found[:count]
+}
+
+// Nonzero lists the i where x[i] is not zero. The list is written over found, which must be as long as x.
+func Nonzero(found []int32, x []float64) []int32 {
+	found = found[:len(x)]
+	count, head := 0, blocks(len(x))
+	if head > 0 {
+		count = nonzeroAVX2(&found[0], &x[0], head)
+	}
+	for i := head; i < len(x); i++ {
+		found[count] = int32(i)
+		if x[i] != 0 {
+			count++
+		}
+	}
+	return found[:count]
+}
+
+// DrainRoom is the length of the list that Drain needs for a bitmap of so many words.
+func DrainRoom(words int) int { return 64*words + 4 }
+
+// Drain lists the set bits of a bitmap and clears them. The list is written over found.
+func Drain(found []int32, marks []uint64) []int32 {
+	found = found[:DrainRoom(len(marks))]
+	if useAVX2 && len(marks) > 0 {
+		return found[:drainAVX2(&found[0], &marks[0], len(marks))]
+	}
+	count := 0
+	for w, word := range marks {
+		for marks[w] = 0; word != 0; word &= word - 1 {
+			found[count] = int32(w<<6 + bits.TrailingZeros64(word))
 			count++
 		}
 	}

@@ -7,13 +7,17 @@
 // triangles, of order m+k, and each solve is one pass up and one pass down.
 //
 // Both triangles are held by column and by row, so every pass skips the zeros of its vector.
-// A bitmap of the nonzeros stands in for the depth-first search of Gilbert and Peierls.
+// A bitmap of the nonzeros stands in for the depth-first search of Gilbert and Peierls. The pass
+// down is the long one, and where its result is expected to be dense it goes through a flat list.
 //
 // Order of calls: Factorize; then for each pivot BtranLeaving and FtranEntering, in either
 // order, and Update. Calls of Ftran may come in between.
 package lu
 
-import "github.com/lpsweep/lpsweep/solver/internal/sparse"
+import (
+	"github.com/lpsweep/lpsweep/solver/internal/kernel"
+	"github.com/lpsweep/lpsweep/solver/internal/sparse"
+)
 
 // Factor is the factorization of a set of columns of one matrix. Solutions of ftran are
 // indexed by column of that matrix, and solutions of btran by row.
@@ -22,15 +26,17 @@ type Factor struct {
 	rows       int
 	maxUpdates int
 
-	placeOfRow    []int32
-	placeOfColumn []int32 // meaningful for basic columns
-	lowerColumns  triangle
-	lowerRows     triangle
-	upperColumns  triangle
-	upperRows     triangle
+	placeOfRow           []int32
+	placeOfColumn        []int32 // meaningful for basic columns
+	lowerColumns         triangle
+	lowerRows            triangle
+	upperColumns         triangle // each divided by its diagonal
+	upperRows            triangle
+	flatLower, flatUpper flat // of lowerRows and upperColumns
 
-	x          []float64      // the vector being solved, by place; zero at rest
-	marks      sparse.Marks   // of x; clear at rest
+	x          []float64    // the vector being solved, by place; zero at rest
+	marks      sparse.Marks // of x; clear at rest
+	found      []int32
 	spike      []sparse.Entry // L⁻¹a of the last FtranEntering
 	eliminator []sparse.Entry // U⁻ᵀe of the last BtranLeaving
 
@@ -46,13 +52,16 @@ type Factor struct {
 // few picks the loop for the next.
 type Vector struct {
 	Entries []sparse.Entry
-	density float32
-	storage []sparse.Entry
+	// Expected is a moving average of len(Entries). The two loops round differently, so a caller
+	// that wants the same bits again must set it back.
+	Expected float32
+	storage  []sparse.Entry
 }
 
 // New returns a Factor for bases drawn from the columns of a matrix with the given number of rows.
 func New(columns *sparse.Matrix, rows int) *Factor {
 	maxUpdates := min(60+rows/4, 1000)
+	marks := sparse.NewMarks(rows + maxUpdates)
 	return &Factor{
 		columns:       columns,
 		rows:          rows,
@@ -60,7 +69,8 @@ func New(columns *sparse.Matrix, rows int) *Factor {
 		placeOfRow:    make([]int32, rows),
 		placeOfColumn: make([]int32, columns.Lines()),
 		x:             make([]float64, rows+maxUpdates),
-		marks:         sparse.NewMarks(rows + maxUpdates),
+		marks:         marks,
+		found:         make([]int32, kernel.DrainRoom(len(marks))),
 	}
 }
 
@@ -79,30 +89,34 @@ func (f *Factor) Stale(callerWork int64) bool {
 func (f *Factor) Update(entering, leaving int32, pivot float64) {
 	old, place := f.placeOfColumn[leaving], int32(len(f.upperColumns.lines))
 	oldInverse := f.upperColumns.lines[old].scale
-	inverse := oldInverse / pivot
+	inverse, perOld := oldInverse/pivot, -1/oldInverse
 
 	// The new row is eliminatorᵀ·U scaled to 1 at the old place: zero in every column that stays.
 	f.lowerColumns.open(-1, 1)
 	f.lowerRows.open(-1, 1)
 	for _, e := range f.eliminator {
-		link(&f.lowerRows, &f.lowerColumns, place, e.Index, -e.Value/oldInverse)
+		f.lowerRows.extendLast(sparse.Entry{Index: e.Index, Value: e.Value * perOld})
+		f.lowerColumns.push(e.Index, sparse.Entry{Index: place, Value: e.Value * perOld})
 	}
 	f.upperColumns.open(entering, inverse)
 	f.upperRows.open(entering, inverse)
 	for _, e := range f.spike {
 		if e.Index != old {
-			link(&f.upperColumns, &f.upperRows, place, e.Index, e.Value)
+			f.upperColumns.extendLast(sparse.Entry{Index: e.Index, Value: e.Value * inverse})
+			f.upperRows.push(e.Index, sparse.Entry{Index: place, Value: e.Value})
 		}
 	}
-	f.upperColumns.lines[old].scale, f.upperRows.lines[old].scale = 0, 0
+	f.flatUpper.drop(&f.upperColumns.lines[old])
+	f.upperColumns.retire(old)
+	f.upperRows.retire(old)
 	f.placeOfColumn[entering] = place
 	f.Work += int64(4 * (len(f.spike) + len(f.eliminator)))
 }
 
-// link enters one value in the newest line of a triangle and in that triangle's transpose.
-func link(t, transpose *triangle, newest, other int32, value float64) {
-	t.extendLast(sparse.Entry{Index: other, Value: value})
-	transpose.push(other, sparse.Entry{Index: newest, Value: value})
+// Complete builds what solves otherwise build when they first want it, so that copies have it.
+func (f *Factor) Complete() {
+	f.flatLower.build(&f.lowerRows, f.found[:f.rows])
+	f.flatUpper.build(&f.upperColumns, f.found[:f.rows])
 }
 
 // CopyFrom makes f the same factorization as from, which must be of the same matrix.
@@ -113,5 +127,7 @@ func (f *Factor) CopyFrom(from *Factor) {
 	f.lowerRows.copyFrom(&from.lowerRows)
 	f.upperColumns.copyFrom(&from.upperColumns)
 	f.upperRows.copyFrom(&from.upperRows)
+	f.flatLower.copyFrom(&from.flatLower)
+	f.flatUpper.copyFrom(&from.flatUpper)
 	f.buildWork, f.updateWork = from.buildWork, from.updateWork
 }

@@ -204,6 +204,8 @@ func (b *builder) leftOver() (dependent, uncovered []int32) {
 func (f *Factor) assemble(b *builder) {
 	b.fill(&f.lowerColumns, &f.lowerRows, b.lower, len(f.x))
 	b.fill(&f.upperColumns, &f.upperRows, b.upper, len(f.x))
+	f.flatLower.reset(len(b.lower))
+	f.flatUpper.reset(len(b.upper))
 	copy(f.placeOfRow, b.rowPlace)
 	for place, p := range b.pivots {
 		j, inverse := b.basic[p.column], 1/p.value
@@ -211,6 +213,10 @@ func (f *Factor) assemble(b *builder) {
 		f.lowerRows.lines[place].name = p.row
 		f.upperColumns.lines[place].name = j
 		f.upperColumns.lines[place].scale, f.upperRows.lines[place].scale = inverse, inverse
+		column := f.upperColumns.of(&f.upperColumns.lines[place])
+		for k := range column {
+			column[k].Value *= inverse
+		}
 	}
 }
 

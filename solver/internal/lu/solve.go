@@ -3,15 +3,15 @@ package lu
 import (
 	"math/bits"
 
+	"github.com/lpsweep/lpsweep/solver/internal/kernel"
 	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 )
 
 const (
-	// denseAbove is the density past which looking at every place beats keeping marks.
-	// Both loops do the same arithmetic in the same order, so the choice changes no result.
-	denseAbove = 0.35
 	// visitWork is the cost of reaching a line, in multiply-adds: mostly a mispredicted branch.
-	visitWork = 6
+	visitWork = 8
+	// flatGain is what a flat pass saves for each nonzero of its result.
+	flatGain = 6
 )
 
 // AddColumn adds factor·column, indexed by row, to the right-hand side of the next ftran.
@@ -34,7 +34,7 @@ func (f *Factor) AddCost(column int32, value float64) {
 // Ftran solves B x = b for the b that AddColumn has gathered.
 func (f *Factor) Ftran(out *Vector) {
 	f.ascendLower()
-	f.descend(&f.upperColumns, out)
+	f.descend(&f.upperColumns, &f.flatUpper, out)
 }
 
 // FtranEntering solves B x = a for a column of the matrix, and prepares Update.
@@ -42,13 +42,13 @@ func (f *Factor) FtranEntering(column int32, out *Vector) {
 	f.AddColumn(1, f.columns.Line(column))
 	f.ascendLower()
 	f.keepSpike()
-	f.descend(&f.upperColumns, out)
+	f.descend(&f.upperColumns, &f.flatUpper, out)
 }
 
 // Btran solves Bᵀy = c for the c that AddCost has gathered. It undoes BtranLeaving's preparation.
 func (f *Factor) Btran(out *Vector) {
 	f.ascendUpper()
-	f.descend(&f.lowerRows, out)
+	f.descend(&f.lowerRows, &f.flatLower, out)
 }
 
 // BtranLeaving finds the row of B⁻¹ that belongs to a basic column, and prepares Update.
@@ -114,68 +114,59 @@ func (f *Factor) keepSpike() {
 	f.spike = spike[:count]
 }
 
-// descend solves with an upper triangle held by column, moving x into out.
-func (f *Factor) descend(t *triangle, out *Vector) {
-	if len(out.storage) < len(f.x) {
-		out.storage = make([]sparse.Entry, len(f.x))
-	}
-	updated, count := f.descendSparse(t, out.storage, 0, len(t.lines), f.rows)
-	// The passes up meet as many entries of the updates as the passes down.
-	f.updateWork += 2 * updated
-	if t == &f.lowerRows {
-		count = 0 // the places that updates opened stand for no row
-	}
-	var work int64
-	if out.density > denseAbove {
-		work, count = f.descendDense(t, out.storage, count)
+// descend solves with a unit upper triangle held by column, and moves x, scaled, into out.
+func (f *Factor) descend(t *triangle, all *flat, out *Vector) {
+	updated := f.descendSparse(t, len(t.lines), f.rows)
+	// The passes up meet as many entries of the updates as the passes down, and what those
+	// entries make nonzero costs as much again.
+	f.updateWork += 4 * updated
+	var found []int32
+	if flatWork := all.work(f.rows); int64(out.Expected*flatGain) > flatWork {
+		all.solve(t, f.x, f.found[:f.rows])
+		clear(f.marks)
+		found = kernel.Nonzero(f.found, f.x[:len(t.lines)])
+		f.Work += flatWork
 	} else {
-		work, count = f.descendSparse(t, out.storage, count, f.rows, 0)
+		f.Work += f.descendSparse(t, f.rows, 0) + int64(2*len(f.marks))
+		found = kernel.Drain(f.found, f.marks[:sparse.Words(len(t.lines))])
 	}
-	out.Entries = out.storage[:count]
-	out.density += (float32(count)/float32(f.rows+1) - out.density) / 4
-	f.Work += updated + work + int64(len(f.marks))
+	f.collect(t, found, out)
+	f.Work += updated + int64(len(found))
 }
 
-// descendSparse visits the marked places below from, down to and including to, and appends
-// the solution to out[:count].
-func (f *Factor) descendSparse(t *triangle, out []sparse.Entry, count, from, to int) (int64, int) {
+// descendSparse visits the marked places below from, down to and including to, whose lines are not empty.
+func (f *Factor) descendSparse(t *triangle, from, to int) int64 {
 	x, marks, work := f.x, f.marks, 0
 	for w := sparse.Words(from) - 1; w >= to>>6; w-- {
-		inRange := ^uint64(0) << max(to-w<<6, 0)
-		for word := &marks[w]; *word&inRange != 0; {
-			bit := bits.Len64(*word) - 1
-			*word &^= 1 << (bit & 63)
+		ahead := t.busy[w] & (^uint64(0) << max(to-w<<6, 0)) & (^uint64(0) >> max(w<<6+64-from, 0))
+		for word := &marks[w]; *word&ahead != 0; {
+			bit := bits.Len64(*word&ahead) - 1
+			ahead &= 1<<(bit&63) - 1
 			p := int32(w<<6 + bit)
-			l, at := sparse.At(t.lines, p), sparse.At(x, p)
-			v := *at * l.scale
-			*at = 0
-			if sparse.Significant(v) {
-				*sparse.At(out, int32(count)) = sparse.Entry{Index: l.name, Value: v}
-				count++
+			l := sparse.At(t.lines, p)
+			if v := *sparse.At(x, p); sparse.Significant(v * l.scale) {
 				entries := t.of(l)
 				sparse.AxpyMark(x, marks, -v, entries)
 				work += len(entries) + visitWork
 			}
 		}
 	}
-	return int64(work), count
+	return int64(work)
 }
 
-// descendDense is descendSparse over all the places that Factorize made, without marks.
-func (f *Factor) descendDense(t *triangle, out []sparse.Entry, count int) (int64, int) {
-	x, lines, work := f.x[:f.rows], t.lines[:f.rows], 0
-	for p := len(x) - 1; p >= 0; p-- {
-		l := &lines[p]
-		v := x[p] * l.scale
-		x[p] = 0
-		if sparse.Significant(v) {
-			*sparse.At(out, int32(count)) = sparse.Entry{Index: l.name, Value: v}
-			count++
-			entries := t.of(l)
-			sparse.Axpy(x, -v, entries)
-			work += len(entries) + visitWork
-		}
+// collect moves the given places of x into out, less those that stand for nothing.
+func (f *Factor) collect(t *triangle, places []int32, out *Vector) {
+	if len(out.storage) <= len(f.x) {
+		out.storage = make([]sparse.Entry, len(f.x)+1)
 	}
-	clear(f.marks)
-	return int64(work), count
+	x, lines, storage, count := f.x, t.lines, out.storage, int32(0)
+	for _, p := range places {
+		l, at := sparse.At(lines, p), sparse.At(x, p)
+		v := *at * l.scale
+		*at = 0
+		*sparse.At(storage, count) = sparse.Entry{Index: l.name, Value: v}
+		count += int32(sparse.Count(sparse.Significant(v))) &^ (l.name >> 31)
+	}
+	out.Entries = storage[:count]
+	out.Expected += (float32(count) - out.Expected) / 8
 }

@@ -71,7 +71,14 @@ func (t *triangle) push(p int32, e sparse.Entry) {
 // open adds an empty last line.
 func (t *triangle) open(name int32, scale float64) {
 	end := int32(len(t.entries))
+	t.busy.Set(int32(len(t.lines)))
 	t.lines = append(t.lines, line{end, end, end, name, scale})
+}
+
+// retire makes every solution zero at a place.
+func (t *triangle) retire(p int32) {
+	t.lines[p].scale, t.lines[p].end = 0, t.lines[p].start
+	t.busy.Unset(p)
 }
 
 // extendLast adds an entry to the line just opened.

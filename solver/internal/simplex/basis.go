@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"github.com/lpsweep/lpsweep/solver/internal/kernel"
 	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 	"github.com/lpsweep/lpsweep/solver/internal/standard"
 )
@@ -30,7 +31,7 @@ func (s *Simplex) SetBasis(states []standard.State, weights []float64) {
 		s.setState(j, standard.Basic)
 	}
 	copy(s.edgeWeight, weights)
-	s.devex.reset(s.state)
+	s.devex.stale, s.roster.sifting = true, false
 	s.Refactor()
 }
 
@@ -49,6 +50,9 @@ func (s *Simplex) Refactor() {
 		}
 		s.replaceDependent(dependent, uncovered)
 	}
+	if !s.roster.sifting {
+		s.enrollAll()
+	}
 	s.computeValues()
 	s.computeReducedCosts()
 	s.age = 0
@@ -57,6 +61,7 @@ func (s *Simplex) Refactor() {
 func (s *Simplex) replaceDependent(dependent, uncovered []int32) {
 	for _, j := range dependent {
 		s.setState(j, s.seat(j, s.now.upper[j]-s.x[j] < s.x[j]-s.now.lower[j]))
+		s.wake(j)
 	}
 	for _, i := range uncovered {
 		s.setState(int32(s.n)+i, standard.Basic)
@@ -84,29 +89,46 @@ func (s *Simplex) solveForBasics(x []float64) {
 			s.factor.AddColumn(x[j], s.columns.Line(int32(j)))
 		}
 	}
-	s.factor.Ftran(&s.change)
-	sparse.Axpy(x, -1, s.change.Entries)
+	s.factor.Ftran(&s.fresh)
+	sparse.Axpy(x, -1, s.fresh.Entries)
 	s.work += s.refactorWork() / 2
 }
 
 func (s *Simplex) computeReducedCosts() {
-	s.reduce(s.d, s.now.cost)
+	s.solveForDuals(s.y, s.now.cost)
+	s.reduce(s.d, s.now.cost, s.y)
 	s.dualFeasible, s.line.dualKnown = false, false
 }
 
-// reduce sets d to the reduced costs of the given costs.
-func (s *Simplex) reduce(d, cost []float64) {
-	for j, state := range s.state {
-		d[j] = cost[j]
-		if state == standard.Basic && cost[j] != 0 {
-			s.factor.AddCost(int32(j), cost[j])
-			d[j] = 0
+// solveForDuals sets y so that the basic variables' reduced costs are zero.
+func (s *Simplex) solveForDuals(y, cost []float64) {
+	for _, j := range kernel.Nonzero(s.found, cost) {
+		if s.state[j] == standard.Basic {
+			s.factor.AddCost(j, cost[j])
 		}
 	}
-	s.factor.Btran(&s.change)
-	s.price(s.change.Entries)
-	sparse.Axpy(d, -1, s.row)
-	s.work += s.refactorWork() / 2
+	s.factor.Btran(&s.fresh)
+	clear(y)
+	sparse.Axpy(y, 1, s.fresh.Entries)
+	s.work += int64(2 * len(cost))
+}
+
+// reduce sets d to cost - Aᵀy for the variables that are awake and nonbasic, and to 0 for the others.
+func (s *Simplex) reduce(d, cost, y []float64) {
+	r := &s.roster
+	clear(d)
+	sparse.Multiply(s.dense, r.flat, y)
+	for slot, j := range r.variables {
+		d[j] = (cost[j] - s.dense[slot]) * float64(sparse.Count(s.state[j] != standard.Basic))
+	}
+	clear(s.dense[:len(r.variables)])
+	s.work += int64(len(r.flat) + 2*len(r.variables) + len(d)/8)
+}
+
+// moveDuals adds step·rho to y, s.row being what price made of rho.
+func (s *Simplex) moveDuals(y, d []float64, step float64, rho []sparse.Entry) {
+	sparse.Axpy(y, step, rho)
+	sparse.Axpy(d, -step, s.row)
 }
 
 // exchange makes entering basic and leaving nonbasic, once x and d have been updated.
@@ -115,8 +137,11 @@ func (s *Simplex) exchange(entering, leaving int32, toUpper bool, pivot float64)
 	s.setState(entering, standard.Basic)
 	s.setState(leaving, s.seat(leaving, toUpper))
 	s.x[leaving] = s.restingValue(leaving)
+	if !s.roster.has(leaving) && s.state[leaving] != standard.Fixed {
+		s.roster.add(leaving, s.columns.Line(leaving))
+	}
 	s.carryLine(entering, leaving, pivot)
 	s.factor.Update(entering, leaving, pivot)
-	s.work += int64(150 + 4*(len(s.column.Entries)+len(s.row)))
+	s.work += int64(150 + 3*(len(s.column.Entries)+len(s.row)) + len(s.rho.Entries))
 	s.countPivot(entering, leaving)
 }

@@ -22,9 +22,9 @@ func (s *Simplex) adoptBounds() {
 		if s.state[j] == standard.Basic {
 			continue
 		}
-		onUpper := s.state[j] == standard.AtUpper || s.state[j] != standard.AtLower && s.d[j] < 0
-		if state := s.seat(j, onUpper); state != s.state[j] {
-			s.setState(j, state)
+		if state := s.state[j]; s.seat(j, state == standard.AtUpper) != state {
+			s.wake(j)
+			s.setState(j, s.seat(j, state == standard.AtUpper || state != standard.AtLower && s.d[j] < 0))
 			s.dualFeasible, s.line.primalKnown = false, false
 		}
 		moved = s.settle(j) || moved
@@ -81,14 +81,14 @@ func (s *Simplex) adoptCosts() {
 		case s.state[j] == standard.Basic:
 			s.factor.AddCost(j, change)
 			moved = true
-		default:
+		case s.roster.has(j):
 			s.d[j] += change
 		}
 	}
 	if moved {
 		s.factor.Btran(&s.change)
 		s.price(s.change.Entries)
-		sparse.Axpy(s.d, -1, s.row)
+		s.moveDuals(s.y, s.d, 1, s.change.Entries)
 		s.age++
 	}
 	s.work += int64(8 * len(s.movedCost.List))
@@ -115,15 +115,15 @@ func (s *Simplex) widenBounds(j int32, margin float64) {
 }
 
 // perturbCosts breaks the ties of a dual degenerate basis: each nonbasic variable becomes a
-// little less attractive, by a different amount.
+// little less attractive, by a different amount, and the more so the longer its column.
 func (s *Simplex) perturbCosts() {
-	size := s.run.perturbation()
-	for k, state := range s.state {
-		if j := int32(k); state == standard.AtLower || state == standard.AtUpper {
-			s.shiftCost(j, s.d[j]+inward(state)*size*(1+math.Abs(s.want.cost[j]))*(1+s.uniform()))
+	size := s.run.perturbation() / 2
+	for _, j := range s.roster.variables {
+		if state := s.state[j]; state == standard.AtLower || state == standard.AtUpper {
+			s.shiftCost(j, s.d[j]+inward(state)*size*s.length(j)*(1+math.Abs(s.want.cost[j]))*(1+s.uniform()))
 		}
 	}
-	s.work += int64(10 * len(s.state))
+	s.work += int64(10 * len(s.roster.variables))
 }
 
 // perturbBounds breaks the ties of a primal degenerate basis: each basic variable on a bound

@@ -10,7 +10,8 @@ import (
 type devex struct {
 	weight    []float64
 	reference []bool
-	misses    int // estimates found far too large since the framework was set
+	stale     bool // the framework is to be set before it is next used
+	misses    int  // estimates found far too large since the framework was set
 }
 
 // reset makes the nonbasic variables the framework, in which every edge has length 1.
@@ -18,7 +19,7 @@ func (v *devex) reset(state []standard.State) {
 	for j := range state {
 		v.weight[j], v.reference[j] = 1, state[j] != standard.Basic
 	}
-	v.misses = 0
+	v.misses, v.stale = 0, false
 }
 
 // measure returns the entering variable's true weight. Estimates only grow, so once several

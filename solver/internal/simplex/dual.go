@@ -20,6 +20,9 @@ func (s *Simplex) dual() outcome {
 	}
 	for {
 		result := s.dualIterate()
+		if result == pivoted && s.roster.sifting && s.run.pivots > s.longestSifted() {
+			s.roster.sifting, result = false, doubtful
+		}
 		if result == pivoted && !s.factor.Stale(s.refactorWork()) {
 			continue
 		}
@@ -126,15 +129,21 @@ func (s *Simplex) chooseLeaving() (int32, bool) {
 const leastEdgeWeight = 1e-4
 
 // updateEdgeWeights applies wᵢ += rᵢ²·wₚ - 2·rᵢ·τᵢ, where r = column/pivot and τ = B⁻¹ρ.
+// Over the few pivots of a re-solve Devex's estimate, max(wᵢ, rᵢ²·wₚ), chooses as well and saves τ.
 func (s *Simplex) updateEdgeWeights(entering, leaving int32, pivot float64) {
 	weight, ratio := s.edgeWeight, s.dense
 	leavingWeight := weight[leaving] / (pivot * pivot)
-	if len(s.column.Entries) > 1 && s.run.pricing == Steepest {
+	switch {
+	case len(s.column.Entries) == 1 || s.run.pricing != Steepest:
+	case s.run.pivots < s.run.exactWeightsFrom:
+		for _, e := range s.column.Entries {
+			at := sparse.At(weight, e.Index)
+			*at = larger(*at, e.Value*e.Value*leavingWeight)
+		}
+	default:
 		s.factor.AddColumn(1, s.rho.Entries)
 		s.factor.Ftran(&s.tau)
-		for _, e := range s.tau.Entries {
-			*sparse.At(ratio, e.Index) = e.Value
-		}
+		sparse.Assign(ratio, s.tau.Entries)
 		cross := -2 / pivot
 		for _, e := range s.column.Entries {
 			at := sparse.At(weight, e.Index)
@@ -164,7 +173,7 @@ func (s *Simplex) stepDual(entering sparse.Entry, leaving int32) {
 	}
 	step := s.d[q] / entering.Value
 	if step != 0 {
-		sparse.Axpy(s.d, -step, s.row)
+		s.moveDuals(s.y, s.d, step, s.rho.Entries)
 	}
 	s.d[q], s.d[leaving] = 0, -step
 	s.run.noteStep(step)
@@ -244,6 +253,11 @@ func (s *Simplex) attractive() []int32 {
 // on could give, and stands clear of the rounding in the terms that make it up.
 func (s *Simplex) judgeBlockedRow(leaving int32, toUpper bool) outcome {
 	sign := leavingSign(toUpper)
+	if s.priceAll(s.rho.Entries); s.wakeForRow(sign) {
+		s.forceDualFeasible()
+		s.rankInfeasible()
+		return pivoted
+	}
 	margin, size := s.violation(leaving), math.Abs(s.x[leaving])
 	for _, e := range s.row {
 		j, a := e.Index, sign*e.Value
@@ -265,4 +279,10 @@ func (s *Simplex) judgeBlockedRow(leaving int32, toUpper bool) outcome {
 	}
 	s.run.proof = sign
 	return infeasible
+}
+
+// larger is max for numbers that are not negative. They order as their bits do, and an integer
+// max needs no branch.
+func larger(a, b float64) float64 {
+	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
 }

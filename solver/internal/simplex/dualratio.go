@@ -34,8 +34,8 @@ func wayFor(rate float64) standard.State {
 //
 // The dual objective climbs at a slope equal to the leaving variable's violation, and each
 // breakpoint passed takes size·(upper-lower) off it. Breakpoints are taken in groups: all those
-// before the first that would break the dual tolerance (Harris). The largest pivot of the group
-// in which the slope ends enters.
+// before the first that would break the dual tolerance (Harris). Of the group in which the slope
+// ends, a large pivot in a short column enters.
 func (s *Simplex) dualRatioTest(leaving int32, toUpper bool) (sparse.Entry, bool) {
 	s.flips = s.flips[:0]
 	slope := s.violation(leaving) - s.run.primalTolerance/2
@@ -98,11 +98,11 @@ func (s *Simplex) passBreakpoints(rest []candidate, slope float64) (candidate, b
 			sortByRatio(rest)
 		}
 		group := s.splitGroup(rest, round >= 2)
-		best := group[0]
+		best, bestScore := group[0], 0.0
 		for _, c := range group {
 			slope -= c.size * (s.now.upper[c.index] - s.now.lower[c.index])
-			if c.size > best.size {
-				best = c
+			if score := c.size / s.length(c.index); score > bestScore {
+				best, bestScore = c, score
 			}
 		}
 		if slope <= 0 {

@@ -13,73 +13,80 @@ type Direction struct{ Lower, Upper, Cost []sparse.Entry }
 // line carries the derivatives of x and d along one Direction. A pivot updates them from the
 // column and row that it has in hand, so a step along the line needs no solve.
 type line struct {
-	direction              Direction // scaled
-	rate                   data      // the same, dense
-	dx, dd                 []float64
-	primalKnown, dualKnown bool // dx and dd belong to the current basis
+	rate                    data // the direction, scaled and dense
+	movesBounds, movesCosts bool
+	dx, dy, dd              []float64
+	primalKnown, dualKnown  bool // dx, and dy and dd, belong to the current basis
 }
-
-func (l *line) movesBounds() bool { return len(l.direction.Lower)+len(l.direction.Upper) > 0 }
-func (l *line) movesCosts() bool  { return len(l.direction.Cost) > 0 }
 
 // SetLine chooses the direction for Advance and Reach.
 func (s *Simplex) SetLine(direction Direction) {
 	l := &s.line
-	if l.dx == nil && len(direction.Lower)+len(direction.Upper)+len(direction.Cost) > 0 {
-		vector := func() []float64 { return make([]float64, len(s.x)) }
-		l.rate, l.dx, l.dd = data{vector(), vector(), vector()}, vector(), vector()
-	}
-	scale := func(entries []sparse.Entry, dense, factor []float64, common float64) []sparse.Entry {
-		clear(dense)
-		scaled := make([]sparse.Entry, len(entries))
-		for k, e := range entries {
-			dense[e.Index] = e.Value * factor[e.Index] * common
-			scaled[k] = sparse.Entry{Index: e.Index, Value: dense[e.Index]}
-		}
-		return scaled
-	}
-	l.direction = Direction{
-		Lower: scale(direction.Lower, l.rate.lower, s.perUnit, 1),
-		Upper: scale(direction.Upper, l.rate.upper, s.perUnit, 1),
-		Cost:  scale(direction.Cost, l.rate.cost, s.unit, s.perObjectiveUnit),
-	}
+	l.movesBounds, l.movesCosts = len(direction.Lower)+len(direction.Upper) > 0, len(direction.Cost) > 0
 	l.primalKnown, l.dualKnown = false, false
+	if !l.movesBounds && !l.movesCosts {
+		return
+	}
+	if l.dx == nil {
+		vector := func() []float64 { return make([]float64, len(s.x)) }
+		l.rate, l.dx, l.dy, l.dd = data{vector(), vector(), vector()}, vector(), make([]float64, s.m), vector()
+	}
+	scale := func(dense []float64, entries []sparse.Entry, factor []float64) {
+		clear(dense)
+		assignScaled(dense, dense, entries, factor)
+	}
+	scale(l.rate.lower, direction.Lower, s.perUnit)
+	scale(l.rate.upper, direction.Upper, s.perUnit)
+	scale(l.rate.cost, direction.Cost, s.perDualUnit)
+}
+
+func assignScaled(want, now []float64, entries []sparse.Entry, factor []float64) {
+	for _, e := range entries {
+		v := e.Value * *sparse.At(factor, e.Index)
+		*sparse.At(want, e.Index), *sparse.At(now, e.Index) = v, v
+	}
 }
 
 // learnLine computes the derivatives that pivots have not kept.
 func (s *Simplex) learnLine() {
 	l := &s.line
-	if l.movesBounds() && !l.primalKnown {
+	if l.movesBounds && !l.primalKnown {
 		for j, state := range s.state {
 			l.dx[j] = bound(state, int32(j), l.rate.lower, l.rate.upper)
 		}
 		s.solveForBasics(l.dx)
 		l.primalKnown = true
 	}
-	if l.movesCosts() && !l.dualKnown {
-		s.reduce(l.dd, l.rate.cost)
+	if l.movesCosts && !l.dualKnown {
+		s.solveForDuals(l.dy, l.rate.cost)
+		s.reduce(l.dd, l.rate.cost, l.dy)
 		l.dualKnown = true
 	}
 }
 
-// Advance moves the working data, x and d a step along the line. The caller then sets the bounds
-// and costs that it wants there; as they differ only by rounding, adopting them costs no solve.
-func (s *Simplex) Advance(step float64) {
+// Advance takes a step along the line, to where the entries that it moves have the given values.
+// It reports false, and does nothing, if earlier changes are still waiting to be adopted.
+func (s *Simplex) Advance(step float64, to Direction) bool {
+	if len(s.movedBound.List)+len(s.movedCost.List) > 0 {
+		return false
+	}
 	s.learnLine()
 	l := &s.line
-	if l.movesBounds() {
-		sparse.Axpy(s.now.lower, step, l.direction.Lower)
-		sparse.Axpy(s.now.upper, step, l.direction.Upper)
+	if l.movesBounds {
+		assignScaled(s.want.lower, s.now.lower, to.Lower, s.perUnit)
+		assignScaled(s.want.upper, s.now.upper, to.Upper, s.perUnit)
 		kernel.Axpy(s.x, step, l.dx)
 		s.primalFeasible = false
 	}
-	if l.movesCosts() {
-		sparse.Axpy(s.now.cost, step, l.direction.Cost)
+	if l.movesCosts {
+		assignScaled(s.want.cost, s.now.cost, to.Cost, s.perDualUnit)
+		kernel.Axpy(s.y, step, l.dy)
 		kernel.Axpy(s.d, step, l.dd)
 		s.dualFeasible = false
 	}
-	s.work += int64(len(s.x) / 3)
+	s.work += int64(len(s.x)/3 + 2*(len(to.Lower)+len(to.Upper)+len(to.Cost)))
 	s.age++
+	return true
 }
 
 // Reach returns how far along the line, forwards for sign 1 and backwards for -1, the current
@@ -87,11 +94,11 @@ func (s *Simplex) Advance(step float64) {
 func (s *Simplex) Reach(sign float64) float64 {
 	s.learnLine()
 	l, rate := &s.line, 0.0
-	if l.movesBounds() {
+	if l.movesBounds {
 		rate = kernel.PrimalClosing(s.x, s.now.lower, s.now.upper, l.dx, l.rate.lower, l.rate.upper,
 			sign, s.run.primalTolerance)
 	}
-	if l.movesCosts() {
+	if l.movesCosts {
 		rate = max(rate, kernel.DualClosing(s.d, l.dd, s.state, sign, s.run.dualTolerance))
 	}
 	s.work += int64(len(s.x) / 2)
@@ -120,7 +127,7 @@ func (s *Simplex) carryLine(entering, leaving int32, pivot float64) {
 	}
 	if l.dualKnown {
 		if step := l.dd[entering] / pivot; sparse.Significant(step) {
-			sparse.Axpy(l.dd, -step, s.row)
+			s.moveDuals(l.dy, l.dd, step, s.rho.Entries)
 			l.dd[leaving] = -step
 		}
 		l.dd[entering] = 0

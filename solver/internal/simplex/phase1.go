@@ -47,6 +47,7 @@ func artificialBounds(lower, upper float64) (float64, float64) {
 func (s *Simplex) reseatByReducedCost() {
 	for k, state := range s.state {
 		if j := int32(k); state != standard.Basic {
+			s.wake(j)
 			s.setState(j, s.seat(j, s.d[j] < -s.run.dualTolerance))
 		}
 	}

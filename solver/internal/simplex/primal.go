@@ -15,6 +15,10 @@ func (s *Simplex) primal() outcome {
 		s.dualFeasible = true
 		return finished
 	}
+	if s.devex.stale {
+		s.devex.reset(s.state)
+		s.rankAttractive()
+	}
 	s.forcePrimalFeasible()
 	for {
 		result := s.primalIterate()
@@ -89,9 +93,9 @@ func (s *Simplex) scoreAttractive(j int32) {
 	}
 }
 
-// primalRatioTest picks from s.column the basic variable that stops the entering one: the largest
-// pivot among those that block before any breaks the primal tolerance (Harris). It reports false
-// if nothing blocks within the entering variable's own range.
+// primalRatioTest picks from s.column the basic variable that stops the entering one: a large
+// pivot in a long column, among those that block before any breaks the primal tolerance (Harris).
+// It reports false if nothing blocks within the entering variable's own range.
 func (s *Simplex) primalRatioTest(direction, ownRange float64) (sparse.Entry, bool) {
 	x, sides, tolerance, least := s.x, [2][]float64{s.now.lower, s.now.upper}, s.run.primalTolerance, s.pivotTolerance()
 	list, limit := s.candidates[:0], math.Inf(1)
@@ -112,9 +116,10 @@ func (s *Simplex) primalRatioTest(direction, ownRange float64) (sparse.Entry, bo
 	if s.run.pricing == Bland {
 		best = lowestIndexAtLeastRatio(list)
 	} else {
+		bestScore := 0.0
 		for _, c := range list {
-			if c.ratio <= limit && c.size > best.size {
-				best = c
+			if score := c.size * s.length(c.index); c.ratio <= limit && score >= bestScore {
+				best, bestScore = c, score
 			}
 		}
 	}
@@ -188,13 +193,13 @@ func (s *Simplex) stepDualAndRank(entering, leaving int32, pivot float64) {
 		at, w := sparse.At(d, j), sparse.At(weight, j)
 		v := *at - step*e.Value
 		*at = v
-		// Positive floats order as their bits do, and an integer max needs no branch.
-		*w = math.Float64frombits(max(math.Float64bits(*w), math.Float64bits(e.Value*e.Value*perSquare)))
+		*w = larger(*w, e.Value*e.Value*perSquare)
 		*sparse.At(score, j) = 0
 		if sparse.Count(*sparse.At(state, j)&wayFor(-v) != 0)&sparse.Count(math.Float64bits(v)&^(1<<63) > tolerance) != 0 {
 			s.scoreAttractive(j)
 		}
 	}
+	sparse.Axpy(s.y, step, s.rho.Entries)
 	d[entering], score[entering] = 0, 0
 	d[leaving], weight[leaving] = -step, max(perSquare, 1)
 }

@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 	"github.com/lpsweep/lpsweep/solver/internal/standard"
 )
 
@@ -32,7 +33,13 @@ func (s *Simplex) ReducedCostRates(dd []float64) {
 	for j, rate := range dd {
 		cost[j] = rate / s.dualUnit[j]
 	}
-	s.reduce(dd, cost)
+	s.solveForDuals(s.denseRho, cost)
+	for j, state := range s.state {
+		if dd[j] = 0; state != standard.Basic {
+			dd[j] = cost[j] - sparse.Dot(s.denseRho, s.columns.Line(int32(j)))
+		}
+	}
+	clear(s.denseRho)
 	noise := rateNoise * max(largest(dd), largest(cost))
 	for j, rate := range dd {
 		if math.Abs(rate) < noise {

@@ -13,6 +13,9 @@ const (
 	// roundingNoise is the size of error not worth recording as a shift.
 	roundingNoise = 1e-12
 
+	// shortSolve is how many pivots a re-solve makes before it pays for exact edge weights.
+	shortSolve = 500
+
 	// stallLength is the run of steps of length zero after which data is perturbed.
 	stallLength = 60
 	// stallsBeforeBland is how many perturbations in a row may fail to end a stall.
@@ -42,6 +45,7 @@ type run struct {
 	limits                         Limits
 	primalTolerance, dualTolerance float64
 	pricing                        Pricing
+	exactWeightsFrom               int // the pivot from which dual edge weights get their exact update
 
 	pivots   int
 	phase    int

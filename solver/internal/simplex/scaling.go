@@ -11,14 +11,14 @@ import (
 // scaling relates the model's units to the solver's. Every factor is a power of two, so scaling
 // rounds nothing.
 type scaling struct {
-	unit, perUnit    []float64 // a value in the model is the scaled value times unit
-	dualUnit         []float64 // likewise for a reduced cost
-	perObjectiveUnit float64
+	unit, perUnit         []float64 // a value in the model is the scaled value times unit
+	dualUnit, perDualUnit []float64 // likewise for a cost
 }
 
 func newScaling(lp *standard.LP) scaling {
 	size := lp.N + lp.M
-	sc := scaling{unit: make([]float64, size), perUnit: make([]float64, size), dualUnit: make([]float64, size)}
+	vector := func() []float64 { return make([]float64, size) }
+	sc := scaling{vector(), vector(), vector(), vector()}
 	columnFactor, rowFactor := equilibrate(lp)
 	for j, factor := range columnFactor {
 		sc.unit[j] = nearestPowerOfTwo(factor)
@@ -39,9 +39,8 @@ func newScaling(lp *standard.LP) scaling {
 		costs.add(lp.Cost[j] * sc.unit[j])
 	}
 	objectiveUnit := costs.excess(0, 4)
-	sc.perObjectiveUnit = 1 / objectiveUnit
 	for j, unit := range sc.unit {
-		sc.perUnit[j], sc.dualUnit[j] = 1/unit, objectiveUnit/unit
+		sc.perUnit[j], sc.dualUnit[j], sc.perDualUnit[j] = 1/unit, objectiveUnit/unit, unit/objectiveUnit
 	}
 	return sc
 }

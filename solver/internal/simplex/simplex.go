@@ -16,6 +16,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lpsweep/lpsweep/solver/internal/kernel"
 	"github.com/lpsweep/lpsweep/solver/internal/lu"
 	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 	"github.com/lpsweep/lpsweep/solver/internal/standard"
@@ -48,6 +49,7 @@ type Simplex struct {
 
 	position
 	factor *lu.Factor
+	roster roster
 
 	run     run
 	ranking ranking
@@ -64,7 +66,8 @@ type position struct {
 	state []standard.State
 	hash  uint64    // of state
 	x     []float64 // satisfies [A -I] x = 0
-	d     []float64 // reduced costs of now.cost; 0 for basic variables
+	y     []float64 // duals of now.cost, by row
+	d     []float64 // reduced costs of the variables that are awake and nonbasic
 
 	primalFeasible, dualFeasible bool // known to be so, for now's data
 	age                          int  // changes to x and d since they were computed afresh
@@ -77,15 +80,22 @@ type position struct {
 
 type data struct{ lower, upper, cost []float64 }
 
+// solutions receive the solves, each kind its own.
+type solutions struct {
+	column, rho, tau lu.Vector // of a pivot
+	change, fresh    lu.Vector // for some changed data, and for all of it
+}
+
 // scratch holds buffers whose content matters only inside a pivot.
 type scratch struct {
-	column, rho, tau, change lu.Vector
-	row                      []sparse.Entry // of the tableau, nonbasic variables only
-	candidates               []candidate
-	flips                    []int32
-	found                    []int32
-	dense                    []float64    // zero at rest
-	marks                    sparse.Marks // clear at rest
+	solutions
+	row        []sparse.Entry // of the tableau, nonbasic variables only
+	candidates []candidate
+	flips      []int32
+	found      []int32
+	dense      []float64    // zero at rest
+	denseRho   []float64    // zero at rest
+	marks      sparse.Marks // clear at rest
 }
 
 // New returns a Simplex with no basis: SetBasis or a cold solve comes next.
@@ -96,26 +106,28 @@ func New(lp *standard.LP, options Options) *Simplex {
 	s.columns = s.scaledColumns(lp)
 	s.rows = s.columns.Transpose(lp.M)
 	s.factor = lu.New(&s.columns, lp.M)
-	s.position = newPosition(size)
+	s.position = newPosition(size, lp.M)
+	s.roster = newRoster(&s.rows, size)
 	s.ranking = newRanking(size)
 	s.scratch = scratch{
-		row: make([]sparse.Entry, 0, size+1), candidates: make([]candidate, 0, size+1), found: make([]int32, size),
-		dense: make([]float64, size), marks: sparse.NewMarks(size),
+		row: make([]sparse.Entry, 0, size+1), candidates: make([]candidate, 0, size+1),
+		found: make([]int32, kernel.DrainRoom(sparse.Words(size))),
+		dense: make([]float64, size), denseRho: make([]float64, lp.M), marks: sparse.NewMarks(size),
 	}
 	for j := range int32(size) {
 		s.SetBounds(j, lp.Lower[j], lp.Upper[j])
-		s.SetCost(j, lp.Cost[j])
+		s.want.cost[j] = lp.Cost[j] * s.perDualUnit[j]
 	}
 	s.run.primalTolerance, s.run.dualTolerance = warmTolerance, warmTolerance
 	return s
 }
 
-func newPosition(size int) position {
+func newPosition(size, rows int) position {
 	vector := func() []float64 { return make([]float64, size) }
 	return position{
 		want: data{vector(), vector(), vector()}, now: data{vector(), vector(), vector()},
 		movedBound: sparse.NewSet(size), movedCost: sparse.NewSet(size),
-		state: make([]standard.State, size), x: vector(), d: vector(),
+		state: make([]standard.State, size), x: vector(), d: vector(), y: make([]float64, rows),
 		edgeWeight: vector(), devex: devex{weight: vector(), reference: make([]bool, size)},
 	}
 }
@@ -127,10 +139,12 @@ func (s *Simplex) SetBounds(j int32, lower, upper float64) {
 	s.movedBound.Add(j)
 }
 
-// SetCost changes variable j's cost, from the next solve on.
-func (s *Simplex) SetCost(j int32, cost float64) {
-	s.want.cost[j] = cost * s.unit[j] * s.perObjectiveUnit
-	s.movedCost.Add(j)
+// SetCosts changes costs, by variable, from the next solve on.
+func (s *Simplex) SetCosts(costs []sparse.Entry) {
+	for _, e := range costs {
+		s.want.cost[e.Index] = e.Value * s.perDualUnit[e.Index]
+		s.movedCost.Add(e.Index)
+	}
 }
 
 // MayOpen says that variable j's bounds will move apart, should they be equal.
@@ -140,7 +154,7 @@ func (s *Simplex) MayOpen(j int32) { s.mayOpen[j] = true }
 func (s *Simplex) Values() (scaled, unit []float64) { return s.x, s.unit }
 
 // Duals returns each row's dual as scaled[i]·unit[i]. The slices are not copies.
-func (s *Simplex) Duals() (scaled, unit []float64) { return s.d[s.n:], s.dualUnit[s.n:] }
+func (s *Simplex) Duals() (scaled, unit []float64) { return s.y, s.dualUnit[s.n:] }
 
 // States returns each variable's state. The slice is not a copy.
 func (s *Simplex) States() []standard.State { return s.state }
@@ -212,4 +226,11 @@ func bound(state standard.State, j int32, lower, upper []float64) float64 {
 // restingValue returns the value that nonbasic j's state gives it.
 func (s *Simplex) restingValue(j int32) float64 {
 	return bound(s.state[j], j, s.now.lower, s.now.upper)
+}
+
+// length returns the number of entries in j's column, kept between 1 and 16 so that it only breaks
+// near ties. They go in favour of a sparse basis: its solves are short, and it lasts longer as
+// the data moves.
+func (s *Simplex) length(j int32) float64 {
+	return float64(max(1, min(*sparse.At(s.columns.Start, j+1)-*sparse.At(s.columns.Start, j), 16)))
 }

@@ -1,52 +1,73 @@
 package simplex
 
-import "github.com/lpsweep/lpsweep/solver/internal/lu"
+import (
+	"slices"
 
-// Snapshot is a Simplex's position and factors, to come back to.
+	"github.com/lpsweep/lpsweep/solver/internal/lu"
+	"github.com/lpsweep/lpsweep/solver/internal/standard"
+)
+
+// Snapshot is a basis with its factors, values and duals, to come back to.
 type Snapshot struct {
-	position
-	factor *lu.Factor
+	state                  []standard.State
+	x, y, cost, edgeWeight []float64
+	movedBound, movedCost  []int32
+	hash, random           uint64
+	age                    int
+	expected               [5]float32
+	factor                 *lu.Factor
 }
 
-// Save takes a snapshot, reusing old's memory unless it is nil.
-func (s *Simplex) Save(old *Snapshot) *Snapshot {
-	if old == nil {
-		old = &Snapshot{newPosition(len(s.x)), lu.New(&s.columns, s.m)}
+func (v *solutions) all() [5]*lu.Vector {
+	return [...]*lu.Vector{&v.column, &v.rho, &v.tau, &v.change, &v.fresh}
+}
+
+// Save takes a snapshot.
+func (s *Simplex) Save() *Snapshot {
+	to := &Snapshot{
+		state: slices.Clone(s.state), x: slices.Clone(s.x), y: slices.Clone(s.y),
+		cost: slices.Clone(s.now.cost), edgeWeight: slices.Clone(s.edgeWeight),
+		movedBound: slices.Clone(s.movedBound.List), movedCost: slices.Clone(s.movedCost.List),
+		hash: s.hash, random: s.random, age: s.age, factor: lu.New(&s.columns, s.m),
 	}
-	old.copyFrom(&s.position)
-	old.factor.CopyFrom(s.factor)
-	return old
+	s.factor.Complete()
+	to.factor.CopyFrom(s.factor)
+	for k, v := range s.all() {
+		to.expected[k] = v.Expected
+	}
+	return to
 }
 
-// Restore returns to a snapshot, bounds and costs included. What follows does not depend on
-// anything done since it was taken.
+// Restore returns to a snapshot. Before the next solve the caller must set again every bound and
+// cost that it has changed since, in an order of its own that is always the same.
 func (s *Simplex) Restore(from *Snapshot) {
-	s.copyFrom(&from.position)
+	for _, j := range s.movedBound.List {
+		s.now.lower[j], s.now.upper[j] = s.want.lower[j], s.want.upper[j]
+	}
+	s.movedBound.Replace(from.movedBound)
+	s.movedCost.Replace(from.movedCost)
+	copy(s.state, from.state)
+	copy(s.x, from.x)
+	copy(s.y, from.y)
+	copy(s.now.cost, from.cost)
+	copy(s.edgeWeight, from.edgeWeight)
+	s.hash, s.random, s.age = from.hash, from.random, from.age
 	s.factor.CopyFrom(from.factor)
+	if !s.roster.sifting {
+		s.enrollAll()
+	}
+	s.reduce(s.d, s.now.cost, s.y)
+	s.primalFeasible, s.dualFeasible, s.devex.stale = false, false, true
 	s.line.primalKnown, s.line.dualKnown = false, false
 	s.epoch++
-	s.work += int64(4*len(s.x) + 10*s.m)
+	s.work += int64(len(s.x) + 4*s.m)
 }
 
-// copyFrom copies all but the line.
-func (p *position) copyFrom(from *position) {
-	p.want.copyFrom(&from.want)
-	p.now.copyFrom(&from.now)
-	p.movedBound.CopyFrom(&from.movedBound)
-	p.movedCost.CopyFrom(&from.movedCost)
-	copy(p.state, from.state)
-	copy(p.x, from.x)
-	copy(p.d, from.d)
-	copy(p.edgeWeight, from.edgeWeight)
-	copy(p.devex.weight, from.devex.weight)
-	copy(p.devex.reference, from.devex.reference)
-	p.devex.misses = from.devex.misses
-	p.hash, p.age, p.random = from.hash, from.age, from.random
-	p.primalFeasible, p.dualFeasible = from.primalFeasible, from.dualFeasible
-}
-
-func (d *data) copyFrom(from *data) {
-	copy(d.lower, from.lower)
-	copy(d.upper, from.upper)
-	copy(d.cost, from.cost)
+// Restart is Restore, and forgets what has been learnt since: no bit of what follows depends on it.
+func (s *Simplex) Restart(from *Snapshot) {
+	s.roster.sifting = false
+	s.Restore(from)
+	for k, v := range s.all() {
+		v.Expected = from.expected[k]
+	}
 }

@@ -35,16 +35,20 @@ func (s *Simplex) begin(limits Limits, tolerance float64) {
 // Resolve goes on from the current basis after changes of bounds and costs.
 func (s *Simplex) Resolve(limits Limits) Verdict {
 	s.begin(limits, warmTolerance)
-	if s.age > maxAge {
+	s.run.exactWeightsFrom = shortSolve
+	if s.adoptBounds(); s.age > maxAge {
 		s.Refactor()
 	}
 	return s.alternate()
 }
 
+// Resume goes on with a solve after WakeAttractive.
+func (s *Simplex) Resume() Verdict { return s.alternate() }
+
 // Refine goes on from the current basis with fresh factors and tight tolerances.
 func (s *Simplex) Refine(limits Limits) Verdict {
 	s.begin(limits, tightTolerance)
-	s.run.round = 2
+	s.run.round, s.roster.sifting = 2, false
 	s.adoptBounds()
 	s.Refactor()
 	return s.alternate()

@@ -23,7 +23,7 @@ func (s *Simplex) Column(j int32, into []sparse.Entry) []sparse.Entry {
 func (s *Simplex) Row(j int32, into []sparse.Entry) []sparse.Entry {
 	s.factor.AddCost(j, 1)
 	s.factor.Btran(&s.change)
-	s.price(s.change.Entries)
+	s.priceAll(s.change.Entries)
 	into = into[:0]
 	for _, e := range s.row {
 		if e.Value*e.Value > tableauNoise*tableauNoise {

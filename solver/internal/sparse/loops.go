@@ -22,11 +22,21 @@ func Words(size int) int { return (size + 63) / 64 }
 // Set marks place i.
 func (m Marks) Set(i int32) { m[i>>6] |= 1 << (i & 63) }
 
+// Unset clears the mark at place i.
+func (m Marks) Unset(i int32) { m[i>>6] &^= 1 << (i & 63) }
+
 // Axpy does x += a·line.
 func Axpy(x []float64, a float64, line []Entry) {
 	base := unsafe.Pointer(unsafe.SliceData(x))
 	for _, e := range line {
 		*(*float64)(unsafe.Add(base, uintptr(e.Index)*8)) += a * e.Value
+	}
+}
+
+// Assign sets x to line's value wherever line has one.
+func Assign(x []float64, line []Entry) {
+	for _, e := range line {
+		*At(x, e.Index) = e.Value
 	}
 }
 
@@ -65,4 +75,21 @@ func Find(line []Entry, index int32) float64 {
 		}
 	}
 	return 0
+}
+
+// Triplet is a nonzero of a matrix that is kept as one flat list. A pass through such a list
+// cannot skip zeros, but has no branch to mispredict: it is the faster way once a tenth or so of
+// a vector is nonzero.
+type Triplet struct {
+	To, From int32
+	Value    float64
+}
+
+// Multiply does y += M x, in the order of the list. y may be x, for a triangular solve.
+func Multiply(y []float64, m []Triplet, x []float64) {
+	to, from := unsafe.Pointer(unsafe.SliceData(y)), unsafe.Pointer(unsafe.SliceData(x))
+	for k := range m {
+		t := &m[k]
+		*(*float64)(unsafe.Add(to, uintptr(t.To)*8)) += t.Value * *(*float64)(unsafe.Add(from, uintptr(t.From)*8))
+	}
 }

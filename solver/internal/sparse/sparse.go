@@ -107,10 +107,10 @@ func (s *Set) Clear() {
 	s.List = s.List[:0]
 }
 
-// CopyFrom makes s equal to from, in time proportional to their members.
-func (s *Set) CopyFrom(from *Set) {
+// Replace makes members the set's only ones, in time proportional to old and new members.
+func (s *Set) Replace(members []int32) {
 	s.Clear()
-	for _, j := range from.List {
+	for _, j := range members {
 		s.Add(j)
 	}
 }

@@ -14,7 +14,7 @@ import (
 const Tolerance = 1e-7
 
 // Checker checks one candidate optimum after another, and holds the last: it is what the solver
-// reports. Successive candidates differ in few entries, so A x and Aᵀy are updated, not recomputed.
+// reports. Successive candidates differ in few entries, so A x and Aᵀy are updated where that is cheaper.
 type Checker struct {
 	lp *standard.LP
 
@@ -27,23 +27,12 @@ type Checker struct {
 	sum          accumulator
 }
 
-// product keeps base + sign·M v current for a changing v.
-type product struct {
-	lines   *sparse.Matrix // line k is what v[k] multiplies
-	largest []float64      // size of each line's largest entry
-	sign    float64
-	churn   float64 // the updates' rounding errors add up to about churn·ε
-}
-
-// maxChurn keeps the rounding of updates under about a thousandth of Tolerance.
-const maxChurn = 5e5
-
-// New returns a Checker that reads lp's bounds as they are at each check. Costs change through SetCost.
+// New returns a Checker that reads lp's bounds as they are at each check. Costs change through SetCosts.
 func New(lp *standard.LP) *Checker {
 	size := lp.N + lp.M
 	c := &Checker{
 		lp: lp, Values: make([]float64, size), Reduced: make([]float64, size), changed: make([]int32, size),
-		primal: newProduct(&lp.Columns, 1), dual: newProduct(&lp.Rows, -1), sum: newAccumulator(size),
+		primal: newProduct(&lp.Columns, &lp.Rows, nil), dual: newProduct(&lp.Rows, &lp.Columns, lp.Cost[:lp.N]), sum: newAccumulator(size),
 	}
 	for _, cost := range lp.Cost {
 		c.costFloor = max(c.costFloor, math.Abs(cost))
@@ -55,64 +44,20 @@ func New(lp *standard.LP) *Checker {
 	return c
 }
 
-func newProduct(lines *sparse.Matrix, sign float64) product {
-	p := product{lines: lines, largest: make([]float64, lines.Lines()), sign: sign}
-	for k := range p.largest {
-		for _, e := range lines.Line(int32(k)) {
-			p.largest[k] = max(p.largest[k], math.Abs(e.Value))
-		}
-	}
-	return p
-}
-
 // Forget makes the next checks start afresh, so that no bit of theirs depends on earlier ones.
 func (c *Checker) Forget() { c.primal.churn, c.dual.churn = math.Inf(1), math.Inf(1) }
 
-// SetCost changes a cost of the linear program.
-func (c *Checker) SetCost(j int32, cost float64) {
-	change := cost - c.lp.Cost[j]
-	c.lp.Cost[j] = cost
-	c.Reduced[j] += change
-	if size := math.Abs(change); size > maxChurn/1000 {
-		c.dual.churn += size
+// SetCosts changes costs of the linear program.
+func (c *Checker) SetCosts(costs []sparse.Entry) {
+	cost, reduced, total := c.lp.Cost, c.Reduced, 0.0
+	for _, e := range costs {
+		old := sparse.At(cost, e.Index)
+		change := e.Value - *old
+		*old = e.Value
+		*sparse.At(reduced, e.Index) += change
+		total += change * change
 	}
-}
-
-// update sets v to scaled·unit and keeps result current; base may be nil for zeros.
-// It reports false if v is not finite.
-func (p *product) update(result, base, v, scaled, unit []float64, found []int32) bool {
-	if !(p.churn < maxChurn) {
-		clear(result)
-		copy(result, base)
-		clear(v)
-		p.churn = 0
-	}
-	largest, total := 0.0, 0.0
-	for _, k := range kernel.Changed(found, scaled, unit, v) {
-		value := scaled[k] * unit[k]
-		change := value - v[k]
-		if size := math.Abs(v[k]) * p.largest[k]; size > largest {
-			largest = size
-		}
-		v[k] = value
-		total += change
-		sparse.Axpy(result, p.sign*change, p.lines.Line(k))
-	}
-	if p.churn += largest + maxChurn/256; total-total != 0 {
-		p.churn = math.Inf(1)
-		return false
-	}
-	return true
-}
-
-// refresh is update, done again from nothing if the values that it replaced were so large that
-// their rounding could hide a violation.
-func (p *product) refresh(result, base, v, scaled, unit []float64, found []int32) bool {
-	finite := p.update(result, base, v, scaled, unit, found)
-	if finite && p.churn > 20*maxChurn {
-		return p.update(result, base, v, scaled, unit, found)
-	}
-	return finite
+	c.dual.churn += math.Sqrt(total)
 }
 
 // Primal takes the values scaled[j]·unit[j] of the model's variables, and returns their greatest
@@ -120,7 +65,7 @@ func (p *product) refresh(result, base, v, scaled, unit []float64, found []int32
 func (c *Checker) Primal(scaled, unit []float64, states []standard.State) float64 {
 	lp := c.lp
 	x, activity := c.Values[:lp.N], c.Values[lp.N:]
-	if !c.primal.refresh(activity, nil, x, scaled[:lp.N], unit, c.changed) {
+	if !c.primal.update(activity, x, scaled[:lp.N], unit, c.changed) {
 		return math.Inf(1)
 	}
 	if worst := kernel.PrimalViolation(c.Values, lp.Lower, lp.Upper, states); worst <= Tolerance {
@@ -144,7 +89,7 @@ const cancelling = 1e-3
 func (c *Checker) Dual(scaled, unit []float64, states []standard.State) float64 {
 	lp := c.lp
 	d, y := c.Reduced[:lp.N], c.Reduced[lp.N:]
-	if !c.dual.refresh(d, lp.Cost, y, scaled, unit, c.changed) {
+	if !c.dual.update(d, y, scaled, unit, c.changed) {
 		return math.Inf(1)
 	}
 	if worst := kernel.DualViolation(c.Reduced, lp.Cost, states, c.costFloor); worst <= Tolerance {

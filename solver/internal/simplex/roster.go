@@ -1,0 +1,153 @@
+package simplex
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lpsweep/lpsweep/solver/internal/kernel"
+	"github.com/lpsweep/lpsweep/solver/internal/sparse"
+	"github.com/lpsweep/lpsweep/solver/internal/standard"
+)
+
+// roster lists the variables that are awake: those whose reduced costs and entries in the pivot
+// row are kept. One that is asleep has d = 0 and never enters.
+//
+// As a rule only basic and fixed variables sleep. While sifting, so does every variable that has
+// not yet been wanted: over a stretch of a sweep that is most of them.
+type roster struct {
+	variables []int32 // by slot
+	slot      []int32 // by variable; -1 if asleep
+	sifting   bool
+
+	// The columns of the awake variables, numbered by slot: by row, and as a flat list.
+	start, end []int32
+	entries    []sparse.Entry
+	flat       []sparse.Triplet
+}
+
+// newRoster has room in each row for all of that row.
+func newRoster(rows *sparse.Matrix, size int) roster {
+	r := roster{
+		slot: make([]int32, size), start: rows.Start[:rows.Lines()], end: make([]int32, rows.Lines()),
+		entries: make([]sparse.Entry, len(rows.Entries)),
+	}
+	r.clear()
+	return r
+}
+
+func (r *roster) clear() {
+	for j := range r.slot {
+		r.slot[j] = -1
+	}
+	copy(r.end, r.start)
+	r.variables, r.flat = r.variables[:0], r.flat[:0]
+}
+
+func (r *roster) has(j int32) bool { return r.slot[j] >= 0 }
+
+func (r *roster) add(j int32, column []sparse.Entry) {
+	slot := int32(len(r.variables))
+	r.slot[j], r.variables = slot, append(r.variables, j)
+	for _, e := range column {
+		r.entries[r.end[e.Index]] = sparse.Entry{Index: slot, Value: e.Value}
+		r.end[e.Index]++
+		r.flat = append(r.flat, sparse.Triplet{To: slot, From: e.Index, Value: e.Value})
+	}
+}
+
+func canEnter(state standard.State) bool { return state != standard.Basic && state != standard.Fixed }
+
+// enrollAll ends sifting, and leaves the reduced costs to be computed.
+func (s *Simplex) enrollAll() {
+	s.roster.clear()
+	s.roster.sifting = false
+	for j, state := range s.state {
+		if canEnter(state) {
+			s.roster.add(int32(j), s.columns.Line(int32(j)))
+		}
+	}
+}
+
+// wake puts nonbasic j on the roster, unless it is there.
+func (s *Simplex) wake(j int32) {
+	if s.roster.has(j) {
+		return
+	}
+	column := s.columns.Line(j)
+	s.roster.add(j, column)
+	s.d[j] = s.now.cost[j] - sparse.Dot(s.y, column)
+	if l := &s.line; l.dualKnown {
+		l.dd[j] = l.rate.cost[j] - sparse.Dot(l.dy, column)
+	}
+	s.devex.weight[j] = 1
+	s.dualFeasible = false
+}
+
+// Sift leaves awake one variable in keptAwake, and those that tie with it.
+const keptAwake = 16
+
+// Sift puts to sleep all but the variables nearest to entering. From here on an Optimal verdict
+// holds only for those awake, and the caller must follow it with WakeAttractive.
+func (s *Simplex) Sift() {
+	r := &s.roster
+	if r.sifting || len(r.variables) == 0 {
+		return
+	}
+	var sample [128]float64
+	for k := range sample {
+		sample[k] = math.Abs(s.d[r.variables[k*len(r.variables)/len(sample)]])
+	}
+	slices.Sort(sample[:])
+	cutoff := sample[len(sample)/keptAwake] + looseTolerance
+	all := append(s.found[:0], r.variables...)
+	r.clear()
+	for _, j := range all {
+		if math.Abs(s.d[j]) <= cutoff && s.state[j] != standard.Basic {
+			r.add(j, s.columns.Line(j))
+		} else {
+			s.d[j] = 0
+		}
+	}
+	r.sifting, s.line.dualKnown = true, false
+	s.work += int64(4 * len(all))
+}
+
+// longestSifted is how many pivots the dual method makes before it wakes every variable. After a
+// jump the few that are awake may make a far harder problem than all of them.
+func (s *Simplex) longestSifted() int { return 100 + len(s.roster.variables)/3 }
+
+// Sifting reports whether a variable that could enter may be asleep.
+func (s *Simplex) Sifting() bool { return s.roster.sifting }
+
+// WakeAttractive takes every variable's reduced cost in the model's units, wakes those whose sign
+// is wrong, and reports whether there were any. Resume then goes on with them.
+func (s *Simplex) WakeAttractive(reduced []float64) (woke bool) {
+	for _, j := range kernel.Attractive(s.found, reduced, s.state, 0) {
+		if !s.roster.has(j) && math.Abs(reduced[j]) > s.run.dualTolerance*s.dualUnit[j] {
+			s.wake(j)
+			woke = true
+		}
+	}
+	s.work += int64(len(s.d) / 3)
+	return woke
+}
+
+// wokenForRow is how many variables are woken when none awake can mend a row.
+const wokenForRow = 8
+
+// wakeForRow wakes the sleepers in s.row that would be first to enter, and reports whether there were any.
+func (s *Simplex) wakeForRow(sign float64) bool {
+	list := s.candidates[:0]
+	for _, e := range s.row {
+		if j, a := e.Index, sign*e.Value; !s.roster.has(j) && s.state[j]&wayFor(a) != 0 {
+			d := s.now.cost[j] - sparse.Dot(s.y, s.columns.Line(j))
+			list = append(list, candidate{j, math.Abs(a), d / a})
+		}
+	}
+	sortByRatio(list)
+	for _, c := range list[:min(len(list), wokenForRow)] {
+		s.wake(c.index)
+	}
+	s.work += int64(40 * len(list))
+	return len(list) > 0
+}
