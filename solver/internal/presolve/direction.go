@@ -31,13 +31,16 @@ func hashOf(index int32, value float64) uint64 {
 	return (h ^ h>>29) * 0xBF58476D1CE4E5B9
 }
 
-// directory holds one line for each direction.
+// directory holds one line for each direction, by open addressing. The zero listing is free.
 type directory []listing
 
 type listing struct {
-	direction
-	line int32
+	hash  uint32
+	line  int32
+	scale float64
 }
+
+func (d direction) listing(line int32) listing { return listing{uint32(d.hash), line, d.scale} }
 
 func newDirectory(lines int) directory { return make(directory, 1<<bits.Len(uint(lines+lines/4))) }
 
@@ -45,9 +48,9 @@ func newDirectory(lines int) directory { return make(directory, 1<<bits.Len(uint
 func (t directory) lookUp(d direction, line int32) (l *listing, found bool) {
 	for at := d.hash >> 32; ; at++ {
 		if l = &t[at&uint64(len(t)-1)]; l.scale == 0 {
-			*l = listing{d, line}
+			*l = d.listing(line)
 			return l, false
-		} else if l.hash == d.hash {
+		} else if l.hash == uint32(d.hash) {
 			return l, true
 		}
 	}

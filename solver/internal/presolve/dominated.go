@@ -12,6 +12,7 @@ import (
 type dualBounds struct {
 	lower, upper []float64 // by row
 	isSource     []bool    // by variable: some bound rests on it
+	narrowed     bool      // by the current pass
 }
 
 // fixDominated fixes each variable whose reduced cost has one sign for all duals within bounds.
@@ -26,7 +27,8 @@ func (p *problem) fixDominated() {
 			p.boundDuals(&b, int32(j), b.priceOf(column))
 		}
 	}
-	for range 2 {
+	for pass := 0; pass == 0 || pass == 1 && b.narrowed; pass++ {
+		b.narrowed = false
 		for k, column := range p.columns {
 			if len(column) == 0 {
 				continue
@@ -80,10 +82,10 @@ func (p *problem) boundDuals(b *dualBounds, j int32, price activity) {
 		lower, upper := &b.lower[c.index], &b.upper[c.index]
 		least, greatest := price.solveFor(c.value, *lower, *upper, p.cost[j])
 		if least-1e3*margin(least) > *lower {
-			*lower, b.isSource[j] = least, true
+			*lower, b.isSource[j], b.narrowed = least, true, true
 		}
 		if greatest+1e3*margin(greatest) < *upper {
-			*upper, b.isSource[j] = greatest, true
+			*upper, b.isSource[j], b.narrowed = greatest, true, true
 		}
 	}
 }

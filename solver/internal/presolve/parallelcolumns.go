@@ -5,27 +5,34 @@ import "github.com/lpsweep/lpsweep/solver/internal/standard"
 // reduceParallelColumns merges parallel columns whose costs are in the same ratio. Where they are
 // not, one may dominate the other.
 func (p *problem) reduceParallelColumns() {
-	count, scratch := p.columnsLeft(), make([]float64, len(p.rows))
-	withCost, withoutCost := newDirectory(count), newDirectory(count)
+	count, scratch := left(p.columnGone), make([]float64, len(p.rows))
+	byDirection := newDirectory(count)
+	var unresolved []int32                            // parallel to the listed column, but perhaps a better match for each other
 	for k := int32(len(p.columns)) - 1; k >= 0; k-- { // logicals come first, and so stay
 		if len(p.columns[k]) == 0 {
 			continue
 		}
 		p.work += len(p.columns[k])
-		d := directionOf(p.columns[k])
-		p.compareColumn(withoutCost, d, k, scratch)
+		if p.compareColumn(byDirection, directionOf(p.columns[k]), k, scratch) && !p.columnGone[k] {
+			unresolved = append(unresolved, k)
+		}
+	}
+	byCost := newDirectory(len(unresolved))
+	for _, k := range unresolved {
 		if !p.columnGone[k] {
+			d := directionOf(p.columns[k])
 			d.hash += hashOf(-1, p.cost[k]/d.scale+0) // adding 0 turns -0 into 0
-			p.compareColumn(withCost, d, k, scratch)
+			p.compareColumn(byCost, d, k, scratch)
 		}
 	}
 }
 
 // compareColumn reduces column k with the listed one of its direction, or else lists it.
-func (p *problem) compareColumn(listed directory, d direction, k int32, scratch []float64) {
+// It reports whether there was one.
+func (p *problem) compareColumn(listed directory, d direction, k int32, scratch []float64) bool {
 	earlier, found := listed.lookUp(d, k)
 	if !found {
-		return
+		return false
 	}
 	j, ratio := earlier.line, d.scale/earlier.scale
 	switch excess := cleanSum(p.cost[k], -ratio*p.cost[j]); {
@@ -38,8 +45,9 @@ func (p *problem) compareColumn(listed directory, d direction, k int32, scratch 
 		p.fix(j, sideFor(-excess*ratio))
 	}
 	if p.columnGone[j] {
-		*earlier = listing{d, k}
+		*earlier = d.listing(k)
 	}
+	return true
 }
 
 // canStandIn reports whether variable j can move without end in the direction of sign.

@@ -3,7 +3,7 @@ package presolve
 // subtractParallelRows finds rows that are parallel but for a slack each, and subtracts one from
 // the other. What is left has at most two terms, and goes as such a row does.
 func (p *problem) subtractParallelRows() {
-	listed, scratch := newDirectory(len(p.rows)), make([]float64, len(p.columns))
+	listed, scratch := newDirectory(left(p.rowGone)), make([]float64, len(p.columns))
 	var body, earlierBody []cell
 	for k := range int32(len(p.rows)) {
 		if body = p.withoutSingletons(body, k); len(body) < max(2, len(p.rows[k])-1) {
@@ -20,7 +20,7 @@ func (p *problem) subtractParallelRows() {
 		case !isMultiple(body, ratio, earlierBody, scratch):
 		case len(p.rows[k]) < len(p.rows[i]): // the equation stays
 			p.subtract(i, 1/ratio, k)
-			*earlier = listing{d, k}
+			*earlier = d.listing(k)
 		default:
 			p.subtract(k, ratio, i)
 		}

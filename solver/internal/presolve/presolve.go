@@ -33,6 +33,8 @@ const (
 	tolerance = 1e-10
 	// cancellation is the share of its terms below which a sum is what rounding left of a zero.
 	cancellation = 1e-12
+	// leastGain is the share of variables that a round must remove to be followed by another.
+	leastGain = 0.05
 	// workPerEntry caps the work, so that time is linear in the size whatever the structure.
 	workPerEntry = 200
 )
@@ -65,7 +67,7 @@ func Reduce(lp *standard.LP, done <-chan struct{}) *Reduced {
 	p.done = done
 	p.settle()
 	for p.mayGoOn() {
-		before := p.columnsLeft()
+		before := left(p.columnGone)
 		for _, pass := range []func(){p.fixDominated, p.reduceParallelColumns, p.subtractParallelRows, p.aggregate} {
 			if p.mayGoOn() {
 				pass()
@@ -73,8 +75,8 @@ func Reduce(lp *standard.LP, done <-chan struct{}) *Reduced {
 			}
 		}
 		p.work += len(p.columns) // the passes step over removed lines too
-		if 200*(before-p.columnsLeft()) <= before {
-			break // another round would cost more than it gains
+		if float64(before-left(p.columnGone)) <= leastGain*float64(before) {
+			break
 		}
 	}
 	if p.givenUp {
@@ -135,7 +137,7 @@ func (p *problem) settle() {
 // margin is how far a number may be from v and still count as equal.
 func margin(v float64) float64 { return tolerance * (1 + math.Abs(v)) }
 
-func isFinite(v float64) bool { return math.Abs(v) < infinity }
+func isFinite(v float64) bool { return v-v == 0 }
 
 // cleanSum returns a+b, or 0 if they cancel but for rounding.
 func cleanSum(a, b float64) float64 {

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/lpsweep/lpsweep/internal/testenv"
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/modelfile"
 	"github.com/lpsweep/lpsweep/solver/internal/simplex"
@@ -195,6 +196,22 @@ func TestReductions(t *testing.T) {
 			}
 			if r != nil && (r.LP.M != c.m || r.LP.N != c.n || cleanUpPivots(t, lp, r) > 0) {
 				t.Errorf("%d rows and %d columns, and %d pivots to clean up", r.LP.M, r.LP.N, cleanUpPivots(t, lp, r))
+			}
+		})
+	}
+}
+
+func BenchmarkReduce(b *testing.B) {
+	for _, name := range []string{"kennington/pds-06", "applied/dcopf-1354", "applied/antares-week", "netlib/80bau3b"} {
+		m, _, err := modelfile.Read(filepath.Join(testenv.Corpus(b), name+".mps.gz"), modelfile.Options{})
+		if err != nil {
+			b.Fatal(err)
+		}
+		lp := standard.FromModel(m)
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				b.ReportMetric(float64(Reduce(lp, nil).LP.M), "rows-left")
 			}
 		})
 	}

@@ -22,47 +22,54 @@ type keptRow struct {
 	slack cell // has value 0 if there is none
 }
 
-func (p *problem) columnsLeft() (count int) {
-	for _, gone := range p.columnGone {
-		count += sparse.Count(!gone)
+// left counts the rows or variables that are not gone.
+func left(gone []bool) (count int) {
+	for _, isGone := range gone {
+		count += sparse.Count(!isGone)
 	}
 	return count
 }
 
-// extract returns to the standard form, in which a column singleton serves as each row's logical.
+// extract returns to the standard form, in which a slack serves as its row's logical.
 func (p *problem) extract() *Reduced {
-	r := &Reduced{problem: p}
-	number, skipped := make([]int32, len(p.rows)), slices.Clone(p.columnGone)
-	var rowLower, rowUpper []float64
+	r := &Reduced{problem: p, rows: make([]keptRow, 0, left(p.rowGone))}
+	number, skipped, nonzeros := make([]int32, len(p.rows)), slices.Clone(p.columnGone), 0
 	for i := range int32(len(p.rows)) {
 		if p.rowGone[i] {
 			continue
 		}
-		row := keptRow{index: i, slack: p.slackOf(i)}
-		var least, greatest float64
-		if j := row.slack.index; row.slack.value != 0 {
-			least, greatest = scaled(-row.slack.value, p.lower[j], max(p.lower[j], p.upper[j]))
-			skipped[j] = true
+		slack := p.slackOf(i)
+		if slack.value != 0 {
+			skipped[slack.index] = true
 		}
-		number[i] = int32(len(r.rows))
-		r.rows, rowLower, rowUpper = append(r.rows, row), append(rowLower, p.rhs[i]+least), append(rowUpper, p.rhs[i]+greatest)
+		number[i], nonzeros = int32(len(r.rows)), nonzeros+len(p.rows[i])
+		r.rows = append(r.rows, keptRow{i, slack})
 	}
-	lp := &standard.LP{M: len(r.rows), Columns: sparse.Matrix{Start: []int32{0}}}
-	for j, column := range p.columns {
+	n, m := left(skipped), len(r.rows)
+	lp := &standard.LP{
+		N: n, M: m, Cost: make([]float64, n+m), Lower: make([]float64, n+m), Upper: make([]float64, n+m),
+		Columns: sparse.Matrix{Start: make([]int32, 1, n+1), Entries: make([]sparse.Entry, 0, nonzeros)},
+	}
+	for j := range int32(len(p.columns)) {
 		if skipped[j] {
 			continue
 		}
-		for _, c := range column {
+		for _, c := range p.columns[j] {
 			lp.Columns.Entries = append(lp.Columns.Entries, sparse.Entry{Index: number[c.index], Value: c.value})
 		}
 		lp.Columns.EndLine()
-		r.variables, lp.Cost = append(r.variables, int32(j)), append(lp.Cost, p.cost[j])
-		lp.Lower, lp.Upper = append(lp.Lower, p.lower[j]), append(lp.Upper, max(p.lower[j], p.upper[j]))
+		k := len(r.variables)
+		r.variables, lp.Cost[k] = append(r.variables, j), p.cost[j]
+		lp.Lower[k], lp.Upper[k] = p.lower[j], max(p.lower[j], p.upper[j])
 	}
-	lp.N, lp.Rows = len(r.variables), lp.Columns.Transpose(lp.M)
-	lp.Cost = append(lp.Cost, make([]float64, lp.M)...)
-	lp.Lower, lp.Upper = append(lp.Lower, rowLower...), append(lp.Upper, rowUpper...)
-	r.LP = lp
+	for k, row := range r.rows {
+		var least, greatest float64
+		if j := row.slack.index; row.slack.value != 0 {
+			least, greatest = scaled(-row.slack.value, p.lower[j], max(p.lower[j], p.upper[j]))
+		}
+		lp.Lower[n+k], lp.Upper[n+k] = p.rhs[row.index]+least, p.rhs[row.index]+greatest
+	}
+	lp.Rows, r.LP = lp.Columns.Transpose(m), lp
 	return r
 }
 
