@@ -59,7 +59,7 @@ func runSweep(cmd *cobra.Command, path string, options launch.Options, quiet boo
 	outcome, err := launch.Run(cmd.Context(), path, options, display)
 	display.Close()
 	if err != nil {
-		if cmd.Context().Err() != nil {
+		if cmd.Context().Err() != nil || options.Force { // with which the same command would not resume
 			display.SayHowToResume(options.Force)
 		}
 		return err

@@ -14,6 +14,8 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/lpsweep/lpsweep/internal/queue"
 )
 
 // brokerVariable turns the test binary into a NATS server with the configuration file that it names.
@@ -104,4 +106,15 @@ func becomesEmpty(t testing.TB, url string) {
 	t.Helper()
 	nc := connect(t, url)
 	eventually(t, "an empty broker", func() bool { return len(streams(t, nc)) == 0 })
+}
+
+// awaitRun returns the broker's one run, once that has a queue.
+func awaitRun(t testing.TB, conn *queue.Conn) queue.Run {
+	t.Helper()
+	var runs []queue.Run
+	eventually(t, "the run", func() bool {
+		runs, _, _ = conn.RollCall(t.Context(), heartbeat)
+		return len(runs) == 1 && runs[0].Queue > 0
+	})
+	return runs[0]
 }

@@ -84,19 +84,15 @@ func deliverAll(b *testing.B, url string, parcels []queue.Parcel, coordinator *p
 		defer conn.Close()
 		conns[i] = conn
 	}
-	var runs []queue.Run
-	eventually(b, "the run", func() bool {
-		runs, _, _ = conns[0].RollCall(b.Context(), 50*time.Millisecond)
-		return len(runs) == 1 && runs[0].Queue > 0
-	})
+	run := awaitRun(b, conns[0])
 	var senders sync.WaitGroup
 	defer senders.Wait()
 	ctx, cancel := context.WithCancel(b.Context())
 	defer cancel()
 	began := time.Now()
 	for _, conn := range conns {
-		link := conn.Link(queue.NewPeer(engine.Version), runs[0])
-		taker, err := link.Take(runs[0].Queue)
+		link := conn.Link(queue.NewPeer(engine.Version), run)
+		taker, err := link.Take(run.Queue)
 		check(b, err)
 		senders.Go(func() { send(ctx, link, taker, parcels) })
 	}

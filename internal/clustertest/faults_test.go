@@ -3,6 +3,7 @@
 package clustertest
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -12,6 +13,9 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/lpsweep/lpsweep/internal/engine"
+	"github.com/lpsweep/lpsweep/internal/queue"
 )
 
 func TestWorkerKilled(t *testing.T) {
@@ -87,6 +91,34 @@ func TestChunkThatKillsWorkersEndsAsErrorRows(t *testing.T) {
 	start(t, "lpsweep", "export", s.out, "--to", csv).exits(0)
 	if got := strings.Count(string(read(t, csv)), "its worker died"); got != chunkSize {
 		t.Errorf("%d rows give the reason, want %d", got, chunkSize)
+	}
+}
+
+func TestChunkThatWorkersReportAsFailedEndsAsErrorRows(t *testing.T) {
+	t.Parallel()
+	s, b := sweepOf(t, fmt.Sprintf(grid, 2)), startBroker(t, "")
+	run := s.runOn(b.url())
+	conn, err := queue.Connect(queue.Access{URL: b.url()}, nil)
+	check(t, err)
+	defer conn.Close()
+	announced := awaitRun(t, conn)
+	link := conn.Link(queue.NewPeer(engine.Version), announced)
+	taker, err := link.Take(announced.Queue)
+	check(t, err)
+	go func() {
+		for lease := queue.Lease(1); ; lease++ {
+			offer, err := taker.Next(t.Context())
+			if err != nil {
+				return
+			}
+			_, _ = link.Claim(t.Context(), offer.Ticket, lease)
+			offer.Settle()
+			link.Release(offer.Chunk, lease, errors.New("out of\x1bluck"))
+		}
+	}()
+	run.exits(1).says("chunk 1 failed on .*: out of luck")
+	if got := s.record().Counts["error"]; got != 2*chunkSize {
+		t.Errorf("%d error rows, want all", got)
 	}
 }
 
@@ -223,8 +255,8 @@ func TestSecondRunOnAFolderIsRefused(t *testing.T) {
 func TestFullDisk(t *testing.T) {
 	t.Parallel()
 	s := newSweep(t)
-	limited := append([]string{"sh", "-c", `ulimit -f 100 && exec "$@"`, "sh", lpsweepPath()}, s.command()[1:]...)
-	start(t, limited...).exits(1).says("the disk is full.*make room and run the same command again")
+	limited := append([]string{"sh", "-c", `ulimit -f 100 && exec "$@"`, "sh", lpsweepPath()}, s.command("--force")[1:]...)
+	start(t, limited...).exits(1).says("without --force.\n.*the disk is full.*make room")
 	s.finishes(s.run())
 	if s.record().Resumed == 0 {
 		t.Error("no work was kept")

@@ -35,7 +35,9 @@ func TestTwoWorkersOnTheBuiltInBroker(t *testing.T) {
 	t.Parallel()
 	s := newSweep(t)
 	run := s.run("--workers", "0", "--listen", "127.0.0.1:0")
-	twoWorkersShare(t, s, run, run.says(`join with: lpsweep worker --nats nats://(\S+)\n`))
+	address := run.says(`join with: lpsweep worker --nats nats://(\S+)\n`)
+	start(t, "lpsweep", "run", s.file, "--listen", address).exits(2).says("needs a free port")
+	twoWorkersShare(t, s, run, address)
 	if got := s.record().Workers; got != 2 {
 		t.Errorf("run.json records %d workers", got)
 	}

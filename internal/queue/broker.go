@@ -50,6 +50,9 @@ func StartBroker(listen string, a Access) (*Broker, error) {
 	b.server.Start() // returns when ready, so there is nothing to poll
 	if err := log.err(); err != nil {
 		b.Close()
+		if listen != "" {
+			return nil, userinput.Errorf("--listen needs a free port on an address of this machine: %w", err)
+		}
 		return nil, fmt.Errorf("starting the built-in broker: %w", err)
 	}
 	return b, nil

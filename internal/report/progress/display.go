@@ -130,7 +130,7 @@ func (d *Display) Close() {
 	d.erase()
 }
 
-// SayHowToResume tells the user of an interrupted run what is kept, if the run had begun.
+// SayHowToResume tells the user of a run that has stopped what is kept, if the run had begun.
 func (d *Display) SayHowToResume(forced bool) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
