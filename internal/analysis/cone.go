@@ -119,7 +119,7 @@ func (o *optimum) reward(idle []int, freeWay float64) (hasFree bool) {
 
 // priceWork bounds the search for one-sided prices: solves and pivots, times the model's size.
 // It counts no seconds, so that a report is the same on every run.
-const priceWork = 1 << 30
+const priceWork int64 = 1 << 31
 
 // addOneSidedPrices sets DualLeft and DualRight where they differ, and returns how many rows it
 // left undecided. Where a row's range has room on one side, the price on that side is its dual.
@@ -134,7 +134,7 @@ func (o *optimum) addOneSidedPrices(ctx context.Context, rows []Constraint, unli
 			return 0, err
 		}
 	}
-	work := 0
+	work := int64(0)
 	for i := range rows {
 		row, j := &rows[i], o.n+i
 		valueTolerance, costTolerance := o.solver.Tolerances(j)
@@ -148,7 +148,7 @@ func (o *optimum) addOneSidedPrices(ctx context.Context, rows []Constraint, unli
 				if prices[side], pivots, err = o.priceOfMove(ctx, i, float64(2*side-1)*5e8*valueTolerance); err != nil {
 					return 0, err
 				}
-				work += (1 + pivots) * len(o.places)
+				work += int64(1+pivots) * int64(len(o.places)+len(o.model.A.Index))
 			}
 		}
 		left, right := prices[0], prices[1]
