@@ -70,11 +70,14 @@ func overlapOf(shapes []polygon.Polygon) (area float64) {
 // objective is quadratic, so the values and slopes at its ends give it.
 func checkRegion(t *testing.T, r Region, thin bool, solve func(point) solver.Result) {
 	t.Helper()
-	var middle, middleSlope point
+	var middle, middleSlope point // by uneven weights, to miss a status that holds only on a diagonal
+	total := 0.0
 	for k, v := range r.Vertices {
+		weight := math.Log(float64(k + 2))
+		total += weight
 		for a := range v {
-			if middle[a] += v[a] / float64(len(r.Vertices)); r.Slopes != nil {
-				middleSlope[a] += r.Slopes[k][a] / float64(len(r.Vertices))
+			if middle[a] += (v[a] - middle[a]) * weight / total; r.Slopes != nil {
+				middleSlope[a] += (r.Slopes[k][a] - middleSlope[a]) * weight / total
 			}
 		}
 	}
