@@ -59,6 +59,7 @@ func (t *tiler) coverInBlocks(ctx context.Context) error {
 				return err
 			}
 			block := newTiler(s, t.budget, t.openInBlock(k/blocksPerSide, k%blocksPerSide)...)
+			block.rife, block.tangents, block.fences = t.rife, slices.Clone(t.tangents), slices.Clone(t.fences)
 			if err = s.solver.SetBasis(basis); err == nil {
 				err = block.cover(ctx, math.MaxInt)
 			}

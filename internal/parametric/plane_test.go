@@ -140,6 +140,39 @@ func TestPlanesOfSweeps(t *testing.T) {
 	}
 }
 
+func TestRegionsFoundFromTheirCornersAreThoseOfTheCells(t *testing.T) {
+	for seed := range lptest.Seeds(600) {
+		f, r := randomFamily(seed, 0), lptest.Rand(seed)
+		for range 2 {
+			f.Directions = append(f.Directions, randomDirection(r, f.Origin, []int{sides | bounds, costs}[seed%2], 3, func(float64) float64 { return 1 }))
+		}
+		theta, axes := []float64{0, 0}, [2]Axis{{0, -4, 4}, {1, -3, 5}}
+		s, err := newSurveyor(f, theta, axes[:])
+		if err != nil {
+			t.Fatal(err)
+		}
+		byCorners := newTiler(s, unlimited(), polygon.Square())
+		byCorners.rife = true
+		if err := byCorners.cover(t.Context(), math.MaxInt); err != nil {
+			t.Fatal(err)
+		}
+		noOptimum := func(r Region) bool { return r.Status != solver.Optimal }
+		got, want := slices.DeleteFunc(byCorners.regions(), noOptimum), slices.DeleteFunc(checkPlane(t, f, theta, axes), noOptimum)
+		for _, w := range want {
+			if len(got) != len(want) || !slices.ContainsFunc(got, func(g Region) bool {
+				return math.Abs(g.Share-w.Share) < 1e-8 && lptest.Near(g.Slopes[0][0], w.Slopes[0][0], 1e-8) && lptest.Near(g.Slopes[0][1], w.Slopes[0][1], 1e-8)
+			}) {
+				t.Fatalf("seed %d: %+v\nwant %+v", seed, got, want)
+			}
+		}
+	}
+}
+
+func TestAPlaneFullOfTies(t *testing.T) {
+	plan := loadPlan(t, testenv.Root(t), "configs", "dispatch.toml")
+	checkPlane(t, &plan.Family, baseOf(plan), [2]Axis{{2, 250, 260}, {0, 1.3, 1.35}})
+}
+
 // staircase has count² rectangles: cheap variables fill a demand, and others drop out as a price rises.
 func staircase(t *testing.T, count int) *model.Family {
 	var b model.Builder

@@ -21,10 +21,7 @@ type tiler struct {
 	random *rand.Rand
 	budget *Budget
 	last   point // probed, on the unit square
-
-	formulas formulaIndex
-	domains  []polygon.Polygon // where each formula is known to hold
-	tied     bool              // the last cell had a formula that was known
+	ties
 }
 
 func newTiler(s *surveyor, budget *Budget, shapes ...polygon.Polygon) *tiler {
@@ -93,7 +90,7 @@ func (t *tiler) coverSome(ctx context.Context) (err error) {
 		} else if err != nil {
 			continue
 		}
-		if parts := t.claim(at, target); len(parts) > 0 {
+		if parts := t.claim(ctx, at, target); len(parts) > 0 {
 			c := &t.cell
 			t.tiles, t.last = append(t.tiles, tile{c.status, c.reason, c.probe, c.objective, polygon.Join(parts)}), at
 			return nil
@@ -142,7 +139,7 @@ func (t *tiler) fromUnit(u point) (at point) {
 }
 
 // claim takes from the open ground what lies in t.cell, whose probe is at a point of target.
-func (t *tiler) claim(at point, target polygon.Polygon) (parts []polygon.Polygon) {
+func (t *tiler) claim(ctx context.Context, at point, target polygon.Polygon) (parts []polygon.Polygon) {
 	shape, sides, holdsTarget := polygon.Square(), []polygon.HalfPlane(nil), true
 	for _, w := range t.cell.walls {
 		h := polygon.HalfPlane{Normal: point{w.rate[0] * t.axes[0].span(), w.rate[1] * t.axes[1].span()}}
@@ -165,7 +162,7 @@ func (t *tiler) claim(at point, target polygon.Polygon) (parts []polygon.Polygon
 	}
 	// Walls that later ones have made needless would only fragment the open ground.
 	sides = slices.DeleteFunc(sides, func(h polygon.HalfPlane) bool { least, _ := shape.Extent(h); return least > polygon.Grain })
-	if wider := t.widen(shape); wider != nil {
+	if wider := t.widen(ctx, shape); wider != nil {
 		shape, sides = wider, wider.Sides()
 	}
 	box := shape.Box()
@@ -182,27 +179,4 @@ func (t *tiler) claim(at point, target polygon.Polygon) (parts []polygon.Polygon
 	})
 	t.reopen(left...)
 	return parts
-}
-
-// widen returns more ground for a cell whose objective's formula has been met before, or nil.
-// The objective is convex in the limits and concave in the costs. So if only one kind moves, a
-// formula holds on the hull of its cells; if each axis moves one kind, on the box round them.
-func (t *tiler) widen(shape polygon.Polygon) polygon.Polygon {
-	a, b, c := t.direction(0), t.direction(1), &t.cell
-	if t.tied = false; c.status != solver.Optimal || movesBoth(a) || movesBoth(b) {
-		return nil
-	}
-	k, isNew := t.formulas.find(t.formulaOf(c.status, c.probe, c.objective))
-	if isNew {
-		t.domains = append(t.domains, shape)
-		return nil
-	}
-	domain := slices.Concat(t.domains[k], shape)
-	if movesLimits(a) != movesLimits(b) {
-		domain = domain.Box().Polygon()
-	} else {
-		domain = polygon.Hull(domain)
-	}
-	t.domains[k], t.tied = domain, true
-	return domain
 }
