@@ -67,7 +67,7 @@ func hasKey[V any](m map[string]V, key string) bool {
 
 // findAll returns what the patterns match, each once, in the order asked for.
 func (s *namespace) findAll(patterns []string) (all []int, err error) {
-	seen := map[int]bool{}
+	seen := make([]bool, len(s.index.Names()))
 	for _, pattern := range patterns {
 		found, err := s.find(pattern)
 		if err != nil {

@@ -23,7 +23,7 @@ type sheetCell struct {
 	Place   string   `xml:"r,attr"`
 	Type    string   `xml:"t,attr"`
 	Style   uint     `xml:"s,attr"`
-	Value   string   `xml:"v"`
+	Value   *string  `xml:"v"`
 	Formula *string  `xml:"f"`
 	Inline  richText `xml:"is"`
 }
@@ -96,15 +96,19 @@ func columnNumber(place string) (n int) {
 }
 
 func (w *workbook) value(c *sheetCell) (cell, error) {
+	var stored string
+	if c.Value != nil {
+		stored = *c.Value
+	}
 	switch {
 	case c.Type == "inlineStr":
 		return textCell(c.Inline.String()), nil
-	case c.Value == "" && c.Formula != nil && c.Type != "str":
+	case stored == "" && c.Formula != nil && (c.Type != "str" || c.Value == nil): // "" can be a result
 		return cell{text: "=" + *c.Formula, uncomputed: true}, nil
-	case c.Value == "":
+	case stored == "":
 		return cell{}, nil
 	case c.Type == "s":
-		i, err := strconv.ParseInt(c.Value, 10, 64)
+		i, err := strconv.ParseInt(stored, 10, 64)
 		if err != nil || i < 0 || i >= w.strings.Len() {
 			return cell{}, fmt.Errorf("cell %.20q has no text", c.Place)
 		}
@@ -112,11 +116,11 @@ func (w *workbook) value(c *sheetCell) (cell, error) {
 		err = w.strings.Read(i, 1, nil, text[:])
 		return textCell(text[0]), err
 	case c.Type == "b":
-		return textCell(strings.ToUpper(strconv.FormatBool(c.Value != "0"))), nil
+		return textCell(strings.ToUpper(strconv.FormatBool(stored != "0"))), nil
 	case c.Type != "" && c.Type != "n":
-		return textCell(c.Value), nil
+		return textCell(stored), nil
 	}
-	x, err := strconv.ParseFloat(c.Value, 64)
+	x, err := strconv.ParseFloat(stored, 64)
 	if c.Style < uint(len(w.isDate)) && w.isDate[c.Style] {
 		return w.dateCell(x), err
 	}

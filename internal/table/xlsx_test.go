@@ -55,7 +55,7 @@ func TestWorkbookCells(t *testing.T) {
 	refuses(t, book(t, func(f *excelize.File) error {
 		must(t, f.SetCellValue("Cases", "D6", nil))
 		return f.SetCellFormula("Cases", "D6", "D4*2")
-	}), `row 6, column "b": the `)
+	}), `row 6, column "b": the formula has no stored result`)
 }
 
 func TestTwoSheetsThatFitNeedAChoice(t *testing.T) {
