@@ -20,6 +20,7 @@ type ties struct {
 
 	tangents []formula           // planes that touch the objective, if it is convex or concave
 	fences   []polygon.HalfPlane // each holds all the optimal ground
+	corners  map[[2]int64]bool   // confirmed; about three regions share each
 	spare    cell                // scratch
 }
 
@@ -78,9 +79,11 @@ func (t *tiler) wholeRegion(ctx context.Context, f formula) polygon.Polygon {
 	for k := range slices.Backward(t.tangents) { // the latest are the nearest
 		cutBy(&t.tangents[k])
 	}
-	var confirmed []point
+	if t.corners == nil {
+		t.corners = map[[2]int64]bool{}
+	}
 	for range maxCorners {
-		next := slices.IndexFunc(shape, func(v point) bool { return !slices.Contains(confirmed, v) })
+		next := slices.IndexFunc(shape, func(v point) bool { return !t.corners[cornerKey(v)] })
 		if next < 0 {
 			return shape
 		}
@@ -94,7 +97,7 @@ func (t *tiler) wholeRegion(ctx context.Context, f formula) polygon.Polygon {
 		case tangent.status != solver.Optimal && cut(fence, 0):
 			t.fences = append(t.fences, fence)
 		case tangent.status == solver.Optimal:
-			confirmed = append(confirmed, corner)
+			t.corners[cornerKey(corner)] = true
 		default: // on a fence, but for rounding; just inside it is as good
 			middle := shape.Middle()
 			for a := range corner {
@@ -103,6 +106,10 @@ func (t *tiler) wholeRegion(ctx context.Context, f formula) polygon.Polygon {
 		}
 	}
 	return nil
+}
+
+func cornerKey(v point) [2]int64 {
+	return [2]int64{int64(math.Round(v[0] * 1e9)), int64(math.Round(v[1] * 1e9))}
 }
 
 // lead returns the half-plane in which tangent f is nearer to the objective than tangent g.
