@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -103,12 +104,31 @@ func TestSobolAndLHSStratifyEachOfManyParameters(t *testing.T) {
 // A user who keeps a seed expects the same scenarios from every version.
 func TestSeedsKeepTheirSamples(t *testing.T) {
 	for design, want := range map[string]string{
-		"random": "[0.5543191412170936 0.5392363443379207]",
-		"lhs":    "[0.6155431914121715 0.06539236344337894]",
-		"sobol":  "[0.5238105830503628 0.49766128684859723]",
+		"random": "[0.022221285313145822 0.1900971717255444]",
+		"lhs":    "[0.49575371900287735 0.1452454448471707]",
+		"sobol":  "[0.34494431398343295 0.41664012998808175]",
 	} {
 		theta, _ := load(t, sampled(design, 100)+"seed = 42\n"+manyParameters(6, "range = [0, 1]")).Scenario(37)
 		prints(t, design, theta[4:], want)
+	}
+}
+
+func TestSamplesAreNumberedAlongACurve(t *testing.T) {
+	const count, piece = 40_000, 1024 // more than two windows
+	plan := load(t, sampled("random", count)+manyParameters(2, "range = [0, 1]"))
+	var all, part Block
+	if err := errors.Join(plan.Fill(&all, 0, count), plan.Fill(&part, 16_000, 17_000)); err != nil {
+		t.Fatal(err)
+	}
+	if !slices.Equal(part.Values[1], all.Values[1][16_000:33_000]) {
+		t.Error("a block across windows differs from the whole")
+	}
+	if distinct := len(slices.Compact(slices.Sorted(slices.Values(all.Values[0])))); distinct != count {
+		t.Errorf("%d distinct samples", distinct)
+	}
+	x, y := all.Values[0][:piece], all.Values[1][:piece]
+	if area := (slices.Max(x) - slices.Min(x)) * (slices.Max(y) - slices.Min(y)); area > 0.2 {
+		t.Errorf("a sixteenth of a window spreads over %.2f of the square", area)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lpsweep/lpsweep/internal/sample"
 	"github.com/lpsweep/lpsweep/internal/userinput"
 )
 
@@ -121,28 +120,5 @@ func (p *Plan) fillOneAtATime(b *Block) {
 			column[n-b.First] = a.at(n - start)
 		}
 		start += a.size
-	}
-}
-
-func (p *Plan) fillSamples(b *Block) {
-	for k, column := range b.Values {
-		switch p.Design {
-		case LHS:
-			sample.Latin(column, p.seed, k, b.First, p.Count)
-		case Sobol:
-			sample.Sobol(column, p.seed, k, b.First)
-		default:
-			sample.Random(column, p.seed, k, b.First)
-		}
-		if a := &p.axes[k]; a.size > 0 {
-			for s, u := range column {
-				column[s] = a.quantile(u)
-			}
-			continue
-		}
-		low, high := p.Parameters[k].Low, p.Parameters[k].High
-		for s, u := range column {
-			column[s] = min(low+float64(u*(high-low)), high) // the conversion forbids fusing
-		}
 	}
 }

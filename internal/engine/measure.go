@@ -128,7 +128,8 @@ func (p *pilot) weighAxis(ctx context.Context, k int) error {
 // cheaper way.
 func (p *pilot) measureScatter(ctx context.Context) error {
 	var block scenario.Block
-	if err := p.plan.Fill(&block, 0, int(min(p.plan.Count, trialTour))); err != nil {
+	count := min(p.plan.Count, trialTour)
+	if err := p.plan.Fill(&block, (p.plan.Count-count)/3, int(count)); err != nil {
 		return err
 	}
 	costs := &p.start.costs
