@@ -43,7 +43,6 @@ type triplet = pivot
 func (f *Factor) Factorize(basic []int32) (dependent, uncovered []int32) {
 	if f.builder == nil {
 		f.builder = newBuilder(f.rows)
-		f.spike = make([]sparse.Entry, 0, len(f.x)+1)
 	}
 	b := f.builder
 	b.load(f.columns, basic)

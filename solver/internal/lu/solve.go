@@ -102,7 +102,7 @@ func (f *Factor) ascendUpper() {
 
 // keepSpike copies the nonzeros of x at the places that are not retired.
 func (f *Factor) keepSpike() {
-	lines, spike, count := f.upperColumns.lines, f.spike[:cap(f.spike)], 0
+	lines, spike, count := f.upperColumns.lines, resize(f.spike, len(f.x)+1), 0
 	for w, word := range f.marks {
 		for ; word != 0; word &= word - 1 {
 			p := int32(w<<6 + bits.TrailingZeros64(word))
