@@ -33,6 +33,19 @@ func TestFailedCheckClimbsTheLadder(t *testing.T) {
 	}
 }
 
+func TestRayFromABadPointIsKept(t *testing.T) {
+	s := track(t, lptest.Parse(t, "max; a + b; st; a + b >= 1; bounds; b <= 4"), solver.Options{})
+	var climbed []int
+	s.InjectFault(func(rung int) bool {
+		climbed = append(climbed, rung)
+		return len(climbed) == 1
+	})
+	s.expect(noLimit)
+	if want := []int{solver.ColdRung, solver.ColdRung}; !slices.Equal(climbed, want) {
+		t.Errorf("tried the rungs %v, want one for the ray and one for a point", climbed)
+	}
+}
+
 func TestLastingFaultIsAnErrorWithAReason(t *testing.T) {
 	for text, want := range map[string]answer{
 		joineryLP: optimalAt(28),

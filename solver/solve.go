@@ -96,9 +96,9 @@ func (s *Solver) solve(ctx context.Context, result *Result) error {
 		verdict, pivots := s.attempt(rung, simplex.Limits{Pivots: limit - result.Iterations, Done: ctx.Done()})
 		result.Iterations += pivots
 		if s.afterAttempt != nil {
-			s.afterAttempt(rung)
+			s.afterAttempt(s, rung)
 		}
-		if s.confirm(verdict, result) {
+		if s.confirm(ctx, verdict, result) {
 			return nil
 		}
 		if err := ctx.Err(); err != nil {
@@ -145,7 +145,7 @@ func (s *Solver) wakeSleepers() bool {
 }
 
 // confirm checks a verdict. It fills in result, with the reason for a failure if it returns false.
-func (s *Solver) confirm(verdict simplex.Verdict, result *Result) bool {
+func (s *Solver) confirm(ctx context.Context, verdict simplex.Verdict, result *Result) bool {
 	switch verdict {
 	case simplex.Optimal:
 		return s.confirmOptimum(result)
@@ -158,7 +158,7 @@ func (s *Solver) confirm(verdict simplex.Verdict, result *Result) bool {
 		result.Status, result.Reason = Infeasible, s.conflictReason()
 	case simplex.Unbounded:
 		var holds bool
-		if s.ray, holds = s.checker.Unbounded(s.simplex.Ray(s.ray)); !holds || !(s.checkPrimal() <= verify.Tolerance) {
+		if s.ray, holds = s.checker.Unbounded(s.simplex.Ray(s.ray)); !holds || !s.hasFeasiblePoint(ctx) {
 			result.Reason = "the proof of unboundedness failed its check"
 			return false
 		}
@@ -169,6 +169,21 @@ func (s *Solver) confirm(verdict simplex.Verdict, result *Result) bool {
 	}
 	s.status = result.Status
 	return true
+}
+
+// hasFeasiblePoint is the other half of a proof of unboundedness. The point at which the ray was
+// found may lie too far out to pass a check, and one is then sought with no costs to draw it there.
+func (s *Solver) hasFeasiblePoint(ctx context.Context) bool {
+	if s.checkPrimal() <= verify.Tolerance {
+		return true
+	}
+	m, n := s.model.Clone(), s.lp.N
+	m.Lower, m.Upper, m.RowLower, m.RowUpper = s.lp.Lower[:n], s.lp.Upper[:n], s.lp.Lower[n:], s.lp.Upper[n:]
+	clear(m.Cost)
+	seeker := newSolver(m, Options{})
+	seeker.afterAttempt = s.afterAttempt
+	result, err := seeker.Solve(ctx)
+	return err == nil && result.Status == Optimal
 }
 
 func (s *Solver) confirmOptimum(result *Result) bool {

@@ -78,7 +78,7 @@ type Solver struct {
 	ray     []sparse.Entry // if Unbounded
 	entries []sparse.Entry // scratch
 
-	afterAttempt func(rung int) // lets a test inject a fault
+	afterAttempt func(s *Solver, rung int) // lets a test inject a fault
 }
 
 // New returns a Solver for a model, or an error if the model is not valid.

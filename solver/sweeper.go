@@ -63,6 +63,14 @@ func (w *Sweeper) SolveAt(ctx context.Context, theta []float64) (result Result, 
 	return result, err
 }
 
+// Approach is SolveAt with no iteration limit and no result: a move to where the solves begin.
+func (w *Sweeper) Approach(ctx context.Context, theta []float64) error {
+	defer func(limit int) { w.options.IterationLimit = limit }(w.options.IterationLimit)
+	w.options.IterationLimit = 0
+	_, err := w.SolveAt(ctx, theta)
+	return err
+}
+
 // moveTo gives the Solver the data at theta.
 func (w *Sweeper) moveTo(theta []float64) error {
 	changes := 0

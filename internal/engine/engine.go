@@ -104,6 +104,11 @@ func loadRow(theta []float64, input *scenario.Block, row int) {
 // solveRow solves and records one scenario.
 func (e *Engine) solveRow(ctx context.Context, row int) (solver.Result, error) {
 	loadRow(e.theta, &e.rows.batch.Input, row)
+	if e.solved == 0 && e.plan.IterationLimit > 0 {
+		if err := e.sweeper.Approach(ctx, e.theta); err != nil {
+			return solver.Result{}, err
+		}
+	}
 	result, err := e.sweeper.SolveAt(ctx, e.theta)
 	e.rows.record(row, &result)
 	// The first scenario is a jump, which is faster with every variable awake. A long solve

@@ -87,8 +87,7 @@ func TestIterationLimitHoldsForEachScenario(t *testing.T) {
 		const text = "[sweep]\niteration_limit = %d\n[parameters.p]\n%s\nadd.cost = { 'x1*' = 1, 'x2*' = -1, 'x3*' = 2 }\n%s"
 		return prepare(t, m, fmt.Sprintf(text, limit, values, solutionOutputs), "")
 	}
-	// Small steps take few pivots each and many in all. Long jumps take too many, and so may the
-	// way from the base basis to a chunk's first scenarios.
+	// Small steps take few pivots each and many in all. Long jumps take too many.
 	for values, wantLimits := range map[string]bool{"range = [0, 50]\npoints = 600": false, "values = [-90, 0, 90]": true} {
 		s := sweepOf(values)
 		b := s.solveWhole()
@@ -103,7 +102,7 @@ func TestIterationLimitHoldsForEachScenario(t *testing.T) {
 				t.Fatalf("scenario %d: %v", at, err)
 			}
 		}
-		if wantLimits && limited == 0 || !wantLimits && (int(total) < (limited+10)*limit || limited > b.Input.Len/20) {
+		if wantLimits && limited == 0 || !wantLimits && (int(total) < 10*limit || limited > 0) {
 			t.Errorf("%s: %d pivots, and %d scenarios at the limit", values, total, limited)
 		}
 	}
