@@ -69,7 +69,8 @@ func TestAccessToAServer(t *testing.T) {
 			[]login{{env: "NATS_TOKEN=not-" + secret}, {flags: "--token not-" + secret}, {flags: "--nats not-" + secret + "@ADDRESS"}, {}},
 		},
 		"password": {
-			"authorization { user: ann, password: " + secret + " }",
+			`authorization { users: [{user: ann, password: ` + secret + `, permissions: { # the subjects that the manual lists
+				publish: ["lpsweep.>", "_INBOX.>", "$JS.API.>", "$JS.ACK.>"], subscribe: ["lpsweep.>", "_INBOX.>"]}}] }`,
 			[]login{{env: "NATS_USER=ann NATS_PASSWORD=" + secret}, {"NATS_TOKEN=stale", "--user ann --password " + secret}, {flags: "--nats ann:" + secret + "@ADDRESS"}},
 			[]login{{flags: "--user bob --password " + secret}},
 		},

@@ -41,7 +41,7 @@ func TestWorkerFrozenWakesAfterItsChunkWasRedone(t *testing.T) {
 	s.finishes(s.coordinator)
 }
 
-// With so long a heartbeat no lease can lapse, so only a hand-back frees the chunk.
+// With so long a heartbeat no lease lapses while the test waits, so only a hand-back frees the chunk.
 func TestWorkerTerminatedHandsItsChunkBack(t *testing.T) {
 	t.Parallel()
 	s := &stuck{sweep: newSweep(t), broker: startBroker(t, "")}

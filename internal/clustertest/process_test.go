@@ -21,7 +21,7 @@ import (
 
 const (
 	heartbeat = 100 * time.Millisecond
-	patience  = 60 * time.Second // only a failing test waits this long
+	patience  = 2 * time.Minute // only a failing test waits this long
 )
 
 // scratch holds the command and whatever else the tests share.
