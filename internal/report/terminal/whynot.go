@@ -9,9 +9,9 @@ import (
 func (p *page) conflict(c *analysis.Conflict) {
 	p.gap()
 	if c.Irreducible {
-		p.linef(plain, "These limits conflict. Without any one of them, the rest can be met.")
+		p.linef(plain, "No point meets the %s below. Without any one of them, the rest can be met.", counted(len(c.Limits), "limit"))
 	} else {
-		p.linef(plain, "These limits conflict, but by so little that it could not be shown that each is needed.")
+		p.linef(plain, "No point meets the %s below, but they miss by too little to show that each is needed.", counted(len(c.Limits), "limit"))
 	}
 	rows := make([][]string, len(c.Limits))
 	for k, limit := range c.Limits {
