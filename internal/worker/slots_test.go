@@ -2,6 +2,7 @@ package worker
 
 import (
 	"context"
+	"math/rand/v2"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -14,9 +15,10 @@ func compete(slotCount int, chunks, starts []time.Duration) []time.Duration {
 	s, got := newSlots(slotCount), make([]time.Duration, len(chunks))
 	counting := time.Now().Add(starts[len(starts)-1])
 	for i, chunk := range chunks {
-		time.AfterFunc(starts[i], func() {
+		random := rand.New(rand.NewPCG(1, uint64(i))) // no two chunks end at one instant, so the order is fixed
+		time.AfterFunc(starts[i]+time.Duration(i), func() {
 			for by := new(share); ctx.Err() == nil && s.acquire(ctx, by); {
-				time.AfterFunc(chunk, func() {
+				time.AfterFunc(chunk+time.Duration(random.Int64N(1e6)), func() {
 					s.mu.Lock()
 					if ctx.Err() == nil && time.Now().After(counting) {
 						got[i] += chunk
