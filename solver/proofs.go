@@ -4,11 +4,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 	"github.com/lpsweep/lpsweep/solver/internal/verify"
 )
 
-// keptProofs is how many faces of the infeasible ground a Sweeper remembers.
-const keptProofs = 8
+// keptProofs is how many faces of the infeasible ground, and of the unbounded, a Sweeper remembers.
+const keptProofs = 16
 
 // proofCache answers scenarios from earlier proofs of infeasibility. A proof's margin is linear
 // in the bounds, so it is an inequality in the parameters, and holds wherever that does.
@@ -58,4 +59,48 @@ func (c *proofCache) find(theta []float64) (reason string, found bool) {
 		}
 	}
 	return "", false
+}
+
+// rayCache keeps checked rays. No parameter makes an infinite bound finite, so a ray stays one,
+// and the objective's slope along it is affine in the parameters.
+type rayCache struct {
+	recent []*parametricRay // the newest comes first
+}
+
+type parametricRay struct {
+	ray              []sparse.Entry
+	slope, size      float64   // at θ = 0; size is Σ|term|
+	gradient, growth []float64 // of slope, and of a bound on size
+	reason           string
+}
+
+func (c *rayCache) add(ray []sparse.Entry, reason string, data *affineData) {
+	parameters := len(data.directions)
+	p := &parametricRay{
+		ray: slices.Clone(ray), gradient: make([]float64, parameters), growth: make([]float64, parameters), reason: reason,
+	}
+	for _, term := range ray {
+		p.slope += term.Value * data.cost.origin[term.Index]
+		p.size += math.Abs(term.Value * data.cost.origin[term.Index])
+		for _, e := range data.cost.weights.Line(term.Index) {
+			p.gradient[e.Index] += term.Value * e.Value
+			p.growth[e.Index] += math.Abs(term.Value * e.Value)
+		}
+	}
+	c.recent = slices.Insert(c.recent[:min(len(c.recent), keptProofs-1)], 0, p)
+}
+
+// find returns a ray along which the objective falls at theta with room to spare, or nil.
+func (c *rayCache) find(theta []float64) *parametricRay {
+	for _, p := range c.recent {
+		slope, size := p.slope, p.size
+		for k, t := range theta {
+			slope += p.gradient[k] * t
+			size += p.growth[k] * math.Abs(t)
+		}
+		if slope < -1e-7*size {
+			return p
+		}
+	}
+	return nil
 }

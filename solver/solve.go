@@ -121,7 +121,7 @@ func (s *Solver) attempt(rung int, limits simplex.Limits) (simplex.Verdict, int)
 	size := s.lp.N + s.lp.M
 	switch rung {
 	case warmRung:
-		limits.Pivots = min(limits.Pivots, 5*size+1000)
+		limits.Pivots = min(limits.Pivots, 2*s.lp.M+size/2+1000)
 		verdict := s.simplex.Resolve(limits)
 		for verdict == simplex.Optimal && s.wakeSleepers() {
 			verdict = s.simplex.Resume()

@@ -21,6 +21,8 @@ type Sweeper struct {
 	restored bool      // the simplex's data is elsewhere, so every entry must be set again
 	along    int       // the parameter whose derivatives are carried, or -1
 	proofs   proofCache
+	rays rayCache
+	haven haven
 	target   []float64 // scratch
 }
 
@@ -34,31 +36,64 @@ func NewSweeper(f *model.Family, theta []float64, options Options) (*Sweeper, er
 	if err != nil {
 		return nil, err
 	}
-	if len(theta) != len(f.Directions) {
-		return nil, fmt.Errorf("solver: %d values for %d parameters", len(theta), len(f.Directions))
+	if err := checkTheta(theta, len(f.Directions)); err != nil {
+		return nil, err
 	}
 	s := newSolver(f.At(theta), options)
 	for _, j := range slices.Concat(data.mayCross...) {
 		s.simplex.MayOpen(j)
 	}
 	w := &Sweeper{Solver: s, data: data, theta: slices.Clone(theta), restored: true, along: -1}
-	return w, w.moveTo(theta)
+	w.moveTo(theta)
+	return w, nil
 }
 
-// SolveAt solves the member at theta.
+func checkTheta(theta []float64, parameters int) error {
+	if len(theta) != parameters {
+		return fmt.Errorf("solver: %d values for %d parameters", len(theta), parameters)
+	}
+	for k, t := range theta {
+		if t-t != 0 {
+			return fmt.Errorf("solver: parameter %d is %v", k, t)
+		}
+	}
+	return nil
+}
+
+// SolveAt solves the member at theta. It may answer from an earlier proof, and Proof is then not that one.
 func (w *Sweeper) SolveAt(ctx context.Context, theta []float64) (result Result, err error) {
-	if len(theta) != len(w.theta) {
-		return Result{Status: Error}, fmt.Errorf("solver: %d values for %d parameters", len(theta), len(w.theta))
+	if err := checkTheta(theta, len(w.theta)); err != nil {
+		return Result{Status: Error}, err
 	}
 	if reason, found := w.proofs.find(theta); found {
 		w.status = Infeasible
 		return Result{Status: Infeasible, Reason: reason}, nil
 	}
-	if err = w.moveTo(theta); err != nil {
-		return Result{Status: Error}, err
+	known := w.rays.find(theta)
+	if known == nil {
+		return w.solveMember(ctx, theta)
 	}
-	if err = w.solve(ctx, &result); result.Status == Infeasible {
+	// All that is left to prove is a feasible point, and any costs will do for that.
+	if result, err = w.solveMember(ctx, w.withHavenCosts(theta)); result.Status == Optimal || result.Status == Unbounded {
+		w.status, w.ray = Unbounded, append(w.ray[:0], known.ray...)
+		result = Result{Status: Unbounded, Iterations: result.Iterations, Reason: known.reason}
+	}
+	return result, err
+}
+
+func (w *Sweeper) solveMember(ctx context.Context, theta []float64) (result Result, err error) {
+	w.leaveStray()
+	w.moveTo(theta)
+	err = w.solve(ctx, &result)
+	switch result.Status {
+	case Optimal:
+		w.markHaven()
+	case Infeasible:
 		w.proofs.add(&w.proof, result.Reason, w.data, theta)
+		w.haven.strayed += result.Iterations
+	case Unbounded:
+		w.rays.add(w.ray, result.Reason, w.data)
+		w.haven.strayed += result.Iterations
 	}
 	return result, err
 }
@@ -72,15 +107,10 @@ func (w *Sweeper) Approach(ctx context.Context, theta []float64) error {
 }
 
 // moveTo gives the Solver the data at theta.
-func (w *Sweeper) moveTo(theta []float64) error {
+func (w *Sweeper) moveTo(theta []float64) {
 	changes := 0
 	for k, t := range theta {
-		if t-t != 0 {
-			return fmt.Errorf("solver: parameter %d is %v", k, t)
-		}
-		if t != w.theta[k] {
-			changes++
-		}
+		changes += sparse.Count(t != w.theta[k])
 	}
 	for k, t := range theta {
 		if t != w.theta[k] || w.restored {
@@ -89,7 +119,6 @@ func (w *Sweeper) moveTo(theta []float64) error {
 	}
 	copy(w.theta, theta)
 	w.restored = false
-	return nil
 }
 
 // move sets the entries that parameter k moves.
@@ -167,45 +196,26 @@ func (w *Sweeper) Reach(target float64) float64 {
 // passed the check there. If so it is optimal all the way, for values and reduced costs are
 // affine in between.
 func (w *Sweeper) Slide(t float64) (result Result, ok bool) {
-	if w.status != Optimal || w.along < 0 {
+	if w.status != Optimal || w.along < 0 || t-t != 0 {
 		return Result{Status: Error}, false
 	}
 	w.target = append(w.target[:0], w.theta...)
 	w.target[w.along] = t
 	epoch := w.simplex.Epoch()
 	w.status, result.Status = Error, Error
-	if w.moveTo(w.target) != nil {
-		return result, false
-	}
+	w.moveTo(w.target)
 	w.simplex.Adopt()
 	ok = w.simplex.Epoch() == epoch && !w.wakeSleepers() && w.confirmOptimum(&result)
+	if ok {
+		w.markHaven()
+	}
 	return result, ok
 }
 
 // Work counts the operations spent so far. It is a clock that reads the same on every run.
 func (w *Sweeper) Work() int64 { return w.simplex.Work() }
 
-// Mark is a place that a Sweeper can return to: a basis with its factors.
-type Mark struct{ snapshot *simplex.Snapshot }
-
-// Mark records the current basis in m. There must have been a solve or a SetBasis.
-func (w *Sweeper) Mark(m *Mark) { m.snapshot = w.simplex.Save() }
-
-// Return makes the next solve start from a Mark of this Sweeper.
-func (w *Sweeper) Return(m *Mark) {
-	w.simplex.Restore(m.snapshot)
-	w.hasBasis, w.restored, w.status = true, true, Error
-}
-
-// Restart is Return, and forgets all else: no bit of what follows depends on what came before.
-func (w *Sweeper) Restart(m *Mark) {
-	w.simplex.Restart(m.snapshot)
-	w.hasBasis, w.restored, w.status = true, true, Error
-	w.Follow(-1)
-	w.checker.Forget()
-	w.proofs = proofCache{}
-}
-
-// Sift makes solves, until the next Restart or a long one, look only at the variables that have been wanted so
-// far, and at the rest when an answer is checked. Answers are as sure, but Reach may say too much.
+// Sift makes the next solves look only at the variables that have been wanted so far, and at the
+// rest when an answer is checked. Answers are as sure, but Reach may say too much. It lasts until
+// a Restart or a long solve.
 func (w *Sweeper) Sift() { w.simplex.Sift() }

@@ -78,10 +78,10 @@ func (p *pilot) measureGridAxis(ctx context.Context, k int) error {
 		p.sweeper.Follow(k)
 		enough := t.pivots + enoughPivots/2
 		for offset := jump; offset <= max(jump, reach/2) && t.pivots < enough; offset += jump {
-			if at := (points-1)/2 + sign*offset; at < 0 || at >= points {
+			if at := p.middle/stride%points + sign*offset; at < 0 || at >= points {
 				break
 			}
-			theta, err := p.plan.Scenario(p.gridMiddle() + sign*offset*stride)
+			theta, err := p.plan.Scenario(p.middle + sign*offset*stride)
 			if err == nil {
 				err = p.trial(ctx, theta, &t)
 			}

@@ -15,9 +15,16 @@ const sampleSize = 64
 type pilot struct {
 	plan    *scenario.Plan
 	sweeper *solver.Sweeper
-	sample  [][]float64
+	sample  []draw
+	middle int64 // the number of the centre, in a grid
 	home    solver.Mark
 	start   Start
+}
+
+// draw is one scenario of the sample.
+type draw struct {
+	number int64
+	theta  []float64
 }
 
 // Prepare solves the model at the centre of the design and measures the cost of moving from there.
@@ -46,18 +53,21 @@ func (p *pilot) chooseCentre(context.Context) (err error) {
 		if err != nil {
 			return err
 		}
-		p.sample = append(p.sample, theta)
+		p.sample = append(p.sample, draw{number, theta})
 	}
 	if p.plan.Design == scenario.Grid {
-		p.start.centre, err = p.plan.Scenario(p.gridMiddle())
+		for _, parameter := range p.plan.Parameters {
+			p.middle = p.middle*parameter.Points + (parameter.Points-1)/2
+		}
+		p.start.centre, err = p.plan.Scenario(p.middle)
 		return err
 	}
 	for k, parameter := range p.plan.Parameters {
 		value := parameter.Base
 		if p.plan.Design != scenario.OneAtATime {
 			value = 0
-			for _, theta := range p.sample {
-				value += theta[k] / float64(count)
+			for _, d := range p.sample {
+				value += d.theta[k] / float64(count)
 			}
 		}
 		p.start.centre = append(p.start.centre, value)
@@ -65,22 +75,20 @@ func (p *pilot) chooseCentre(context.Context) (err error) {
 	return nil
 }
 
-func (p *pilot) gridMiddle() (number int64) {
-	for _, parameter := range p.plan.Parameters {
-		number = number*parameter.Points + (parameter.Points-1)/2
-	}
-	return number
-}
-
-// solveBase finds the basis that chunks start from. If the centre has no optimum it tries a few
-// scenarios, since an optimal basis is the better start; but any will do.
+// solveBase finds the basis that chunks start from. If the centre has no optimum, the first
+// scenario of the sample that has one takes its place: any basis will do, but that is the better start.
 func (p *pilot) solveBase(ctx context.Context) (err error) {
 	if p.sweeper, err = solver.NewSweeper(&p.plan.Family, p.start.centre, solver.Options{}); err != nil {
 		return err
 	}
 	result, err := p.sweeper.SolveAt(ctx, p.start.centre)
-	for k := 0; err == nil && result.Status != solver.Optimal && k < min(len(p.sample), 8); k++ {
-		result, err = p.sweeper.SolveAt(ctx, p.sample[k])
+	for k, solves := 0, 0; err == nil && result.Status != solver.Optimal && k < len(p.sample) && solves < 8; k++ {
+		d := p.sample[k]
+		if result, err = p.sweeper.SolveAt(ctx, d.theta); result.Status == solver.Optimal {
+			p.start.centre, p.middle = d.theta, d.number
+		} else if result.Iterations > 0 {
+			solves++
+		}
 	}
 	if err != nil {
 		return err
