@@ -17,14 +17,18 @@ func (s *Solver) solveCold(primal, shortcuts bool, limits simplex.Limits) (verdi
 		if verdict, pivots = s.solvePresolved(primal, limits); verdict == simplex.Optimal || pivots >= limits.Pivots {
 			return verdict, pivots
 		}
+		if verdict == simplex.Stopped && pivots > 0 { // the whole model would fare no better
+			s.hasBasis = false
+			return verdict, pivots
+		}
 		limits.Pivots -= pivots
 	}
 	verdict = startAndSolve(s.simplex, primal, shortcuts, limits)
 	return verdict, pivots + s.simplex.Pivots()
 }
 
-func startAndSolve(method *simplex.Simplex, primal, crash bool, limits simplex.Limits) simplex.Verdict {
-	if crash {
+func startAndSolve(method *simplex.Simplex, primal, shortcuts bool, limits simplex.Limits) simplex.Verdict {
+	if shortcuts {
 		method.SetBasis(method.Crash(), nil)
 	} else {
 		method.SetBasis(method.Logicals(), nil)
@@ -32,7 +36,7 @@ func startAndSolve(method *simplex.Simplex, primal, crash bool, limits simplex.L
 	if primal {
 		return method.SolvePrimal(limits)
 	}
-	return method.SolveDual(limits)
+	return method.SolveDual(limits, shortcuts)
 }
 
 // solvePresolved solves a reduced model, and goes on in the whole one from the basis that this

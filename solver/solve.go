@@ -53,6 +53,7 @@ type checked struct {
 }
 
 // The rungs of the ladder that a solve climbs until an answer passes its check.
+// Each odd one refines the one before.
 const (
 	warmRung   = iota // go on from the last basis
 	refineRung        // with fresh factors and tight tolerances
@@ -108,7 +109,9 @@ func (s *Solver) solve(ctx context.Context, result *Result) error {
 			s.status, result.Status, result.Reason = Limit, Limit, fmt.Sprintf("stopped at the limit of %d iterations", limit)
 			return nil
 		}
-		s.checked = checked{}
+		if s.checked = (checked{}); verdict == simplex.Stopped && rung%2 == 0 {
+			rung++ // there is nothing to refine
+		}
 	}
 	result.Reason += ", also after a refactorization and a cold solve"
 	s.hasBasis = false

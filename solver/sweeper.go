@@ -21,8 +21,8 @@ type Sweeper struct {
 	restored bool      // the simplex's data is elsewhere, so every entry must be set again
 	along    int       // the parameter whose derivatives are carried, or -1
 	proofs   proofCache
-	rays rayCache
-	haven haven
+	rays     rayCache
+	haven    haven
 	target   []float64 // scratch
 }
 
@@ -217,5 +217,5 @@ func (w *Sweeper) Work() int64 { return w.simplex.Work() }
 
 // Sift makes the next solves look only at the variables that have been wanted so far, and at the
 // rest when an answer is checked. Answers are as sure, but Reach may say too much. It lasts until
-// a Restart or a long solve.
+// the basis is next set afresh.
 func (w *Sweeper) Sift() { w.simplex.Sift() }

@@ -111,8 +111,8 @@ func (e *Engine) solveRow(ctx context.Context, row int) (solver.Result, error) {
 	}
 	result, err := e.sweeper.SolveAt(ctx, e.theta)
 	e.rows.record(row, &result)
-	// The first scenario is a jump, which is faster with every variable awake. A long solve
-	// wakes them all too, and they are then left so for a while.
+	// The first scenario is a jump, which is faster with every variable awake. A fresh
+	// basis wakes them all too, and they are then left so for a while.
 	if e.solved++; e.solved%64 == 1 {
 		e.sweeper.Sift()
 	}

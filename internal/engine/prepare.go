@@ -16,7 +16,7 @@ type pilot struct {
 	plan    *scenario.Plan
 	sweeper *solver.Sweeper
 	sample  []draw
-	middle int64 // the number of the centre, in a grid
+	middle  int64 // the number of the centre, in a grid
 	home    solver.Mark
 	start   Start
 }

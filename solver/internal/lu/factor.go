@@ -36,6 +36,7 @@ type Factor struct {
 
 	x          []float64    // the vector being solved, by place; zero at rest
 	marks      sparse.Marks // of x; clear at rest
+	loaded     int          // entries that AddColumn has put into x
 	found      []int32
 	spike      []sparse.Entry // L⁻¹a of the last FtranEntering
 	eliminator []sparse.Entry // U⁻ᵀe of the last BtranLeaving

@@ -19,6 +19,12 @@ func (a *flat) reset(size int) {
 // work is the cost of a pass and of finding the nonzeros that it leaves.
 func (a *flat) work(rows int) int64 { return int64(a.size*2/3 + rows/5) }
 
+// suits reports whether a flat pass should be the faster way to the next solution of a kind.
+func (a *flat) suits(out *Vector, rows int) bool {
+	const savedPerNonzero = 6
+	return int64(out.Expected*savedPerNonzero) > a.work(rows)
+}
+
 // solve finishes the pass down. scratch has one entry for each place that Factorize made.
 func (a *flat) solve(t *triangle, x []float64, scratch []int32) {
 	a.build(t, scratch)

@@ -7,12 +7,8 @@ import (
 	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 )
 
-const (
-	// visitWork is the cost of reaching a line, in multiply-adds: mostly a mispredicted branch.
-	visitWork = 8
-	// flatGain is what a flat pass saves for each nonzero of its result.
-	flatGain = 6
-)
+// visitWork is the cost of reaching a line, in multiply-adds: mostly a mispredicted branch.
+const visitWork = 8
 
 // AddColumn adds factor·column, indexed by row, to the right-hand side of the next ftran.
 func (f *Factor) AddColumn(factor float64, column []sparse.Entry) {
@@ -22,6 +18,7 @@ func (f *Factor) AddColumn(factor float64, column []sparse.Entry) {
 		x[p] += factor * e.Value
 		marks.Set(p)
 	}
+	f.loaded += len(column)
 }
 
 // AddCost adds value, at a basic column, to the right-hand side of the next btran.
@@ -33,7 +30,11 @@ func (f *Factor) AddCost(column int32, value float64) {
 
 // Ftran solves B x = b for the b that AddColumn has gathered.
 func (f *Factor) Ftran(out *Vector) {
-	f.ascendLower()
+	if f.flatUpper.suits(out, f.rows) && 8*f.loaded > f.rows {
+		f.ascendLowerDense()
+	} else {
+		f.ascendLower()
+	}
 	f.descend(&f.upperColumns, &f.flatUpper, out)
 }
 
@@ -73,6 +74,17 @@ func (f *Factor) ascendLower() {
 		}
 	}
 	f.Work += int64(work + len(marks))
+}
+
+// ascendLowerDense is ascendLower without marks, for a pass down that needs none.
+func (f *Factor) ascendLowerDense() {
+	t, work := &f.lowerColumns, 0
+	for w, busy := range t.busy {
+		for ; busy != 0; busy &= busy - 1 {
+			work += t.eliminate(f.x, int32(w<<6+bits.TrailingZeros64(busy)))
+		}
+	}
+	f.Work += int64(work)
 }
 
 // ascendUpper does x = U⁻ᵀx, and keeps the nonzeros of the result as the eliminator.
@@ -116,20 +128,24 @@ func (f *Factor) keepSpike() {
 
 // descend solves with a unit upper triangle held by column, and moves x, scaled, into out.
 func (f *Factor) descend(t *triangle, all *flat, out *Vector) {
-	updated := f.descendSparse(t, len(t.lines), f.rows)
-	// The passes up meet as many entries of the updates as the passes down, and what those
-	// entries make nonzero costs as much again.
-	f.updateWork += 4 * updated
+	var updated int64
 	var found []int32
-	if flatWork := all.work(f.rows); int64(out.Expected*flatGain) > flatWork {
+	if all.suits(out, f.rows) {
+		for p := len(t.lines) - 1; p >= f.rows; p-- {
+			updated += int64(t.eliminate(f.x, int32(p)))
+		}
 		all.solve(t, f.x, f.found[:f.rows])
 		clear(f.marks)
 		found = kernel.Nonzero(f.found, f.x[:len(t.lines)])
-		f.Work += flatWork
+		f.Work += all.work(f.rows)
 	} else {
+		updated = f.descendSparse(t, len(t.lines), f.rows)
 		f.Work += f.descendSparse(t, f.rows, 0) + int64(2*len(f.marks))
 		found = kernel.Drain(f.found, f.marks[:sparse.Words(len(t.lines))])
 	}
+	// The passes up meet as many entries of the updates as the passes down, and what those
+	// entries make nonzero costs as much again.
+	f.updateWork, f.loaded = f.updateWork+4*updated, 0
 	f.collect(t, found, out)
 	f.Work += updated + int64(len(found))
 }

@@ -21,6 +21,16 @@ type line struct {
 
 func (t *triangle) of(l *line) []sparse.Entry { return t.entries[l.start:l.end] }
 
+// eliminate subtracts x[p] times line p from x, and returns the work.
+func (t *triangle) eliminate(x []float64, p int32) int {
+	l, v := sparse.At(t.lines, p), *sparse.At(x, p)
+	if !sparse.Significant(v * l.scale) {
+		return 1
+	}
+	sparse.Axpy(x, -v, t.of(l))
+	return int(l.end-l.start)*2/3 + visitWork
+}
+
 // reset leaves size empty lines with unit diagonal, and room for capacity lines in all.
 func (t *triangle) reset(size, capacity int) {
 	t.lines = slices.Grow(t.lines[:0], capacity)[:size]

@@ -80,7 +80,7 @@ func cleanUpPivots(t *testing.T, lp *standard.LP, r *Reduced) int {
 	limits := simplex.Limits{Pivots: math.MaxInt32}
 	inner := simplex.New(r.LP, simplex.Options{})
 	inner.SetBasis(inner.Logicals(), nil)
-	if verdict := inner.SolveDual(limits); verdict != simplex.Optimal {
+	if verdict := inner.SolveDual(limits, false); verdict != simplex.Optimal {
 		t.Errorf("the reduced problem has verdict %d", verdict)
 	}
 	whole := simplex.New(lp, simplex.Options{})

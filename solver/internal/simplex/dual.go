@@ -20,9 +20,6 @@ func (s *Simplex) dual() outcome {
 	}
 	for {
 		result := s.dualIterate()
-		if result == pivoted && s.roster.sifting && s.run.pivots > s.longestSifted() {
-			s.roster.sifting, result = false, doubtful
-		}
 		if result == pivoted && !s.factor.Stale(s.refactorWork()) {
 			continue
 		}
@@ -30,7 +27,9 @@ func (s *Simplex) dual() outcome {
 			s.primalFeasible = result == finished
 			return result
 		}
-		s.Refactor()
+		if s.Refactor(); s.runsAway() {
+			return stopped
+		}
 		s.forceDualFeasible()
 		s.rankInfeasible()
 	}
@@ -54,6 +53,9 @@ func (s *Simplex) dualIterate() outcome {
 	if !ok {
 		return s.judgeBlockedRow(leaving, toUpper)
 	}
+	if s.roster.sifting && s.wakeForStride(leaving, toUpper, entering) {
+		return pivoted
+	}
 	s.factor.FtranEntering(entering.Index, &s.column)
 	pivot := sparse.Find(s.column.Entries, leaving)
 	if !s.pivotsAgree(pivot, entering.Value) {
@@ -64,7 +66,17 @@ func (s *Simplex) dualIterate() outcome {
 	s.updateEdgeWeights(entering.Index, leaving, pivot)
 	s.stepPrimalAndRank(entering.Index, leaving, toUpper, pivot)
 	s.exchange(entering.Index, leaving, toUpper, pivot)
+	if s.run.dualPivots++; s.run.short && s.run.dualPivots > 50+s.m/4 {
+		s.computeEdgeWeights()
+	}
 	return pivoted
+}
+
+// runsAway reports whether the duals dwarf every cost. That is the way of the dual
+// method on a model that is nearly infeasible, and it leaves the reduced costs no digits. The
+// primal method's phase 1 has no such trouble.
+func (s *Simplex) runsAway() bool {
+	return s.run.mayGiveUp && largest(s.y) > runaway*max(1, largest(s.want.cost))
 }
 
 // rankInfeasible scores every basic variable that is out of bounds, and reports whether any is.
@@ -123,41 +135,6 @@ func (s *Simplex) chooseLeaving() (int32, bool) {
 		}
 		s.scoreInfeasible(j)
 	}
-}
-
-// leastEdgeWeight keeps cancellation in the update from making a weight vanish.
-const leastEdgeWeight = 1e-4
-
-// updateEdgeWeights applies wᵢ += rᵢ²·wₚ - 2·rᵢ·τᵢ, where r = column/pivot and τ = B⁻¹ρ.
-// Over the few pivots of a re-solve Devex's estimate, max(wᵢ, rᵢ²·wₚ), chooses as well and saves τ.
-func (s *Simplex) updateEdgeWeights(entering, leaving int32, pivot float64) {
-	weight, ratio := s.edgeWeight, s.dense
-	leavingWeight := weight[leaving] / (pivot * pivot)
-	switch {
-	case len(s.column.Entries) == 1 || s.run.pricing != Steepest:
-	case s.run.pivots < s.run.exactWeightsFrom:
-		for _, e := range s.column.Entries {
-			at := sparse.At(weight, e.Index)
-			*at = larger(*at, e.Value*e.Value*leavingWeight)
-		}
-	default:
-		s.factor.AddColumn(1, s.rho.Entries)
-		s.factor.Ftran(&s.tau)
-		sparse.Assign(ratio, s.tau.Entries)
-		cross := -2 / pivot
-		for _, e := range s.column.Entries {
-			at := sparse.At(weight, e.Index)
-			w := *at + e.Value*(e.Value*leavingWeight+cross**sparse.At(ratio, e.Index))
-			if !(w > leastEdgeWeight) {
-				w = leastEdgeWeight
-			}
-			*at = w
-		}
-		for _, e := range s.tau.Entries {
-			*sparse.At(ratio, e.Index) = 0
-		}
-	}
-	weight[entering] = max(leavingWeight, leastEdgeWeight)
 }
 
 // stepDual moves the reduced costs along the pivot row until the entering variable's is zero.
@@ -253,9 +230,7 @@ func (s *Simplex) attractive() []int32 {
 // on could give, and stands clear of the rounding in the terms that make it up.
 func (s *Simplex) judgeBlockedRow(leaving int32, toUpper bool) outcome {
 	sign := leavingSign(toUpper)
-	if s.priceAll(s.rho.Entries); s.wakeForRow(sign) {
-		s.forceDualFeasible()
-		s.rankInfeasible()
+	if s.wakeForRow(sign, math.Inf(1)) {
 		return pivoted
 	}
 	margin, size := s.violation(leaving), math.Abs(s.x[leaving])
@@ -279,10 +254,4 @@ func (s *Simplex) judgeBlockedRow(leaving int32, toUpper bool) outcome {
 	}
 	s.run.proof = sign
 	return infeasible
-}
-
-// larger is max for numbers that are not negative. They order as their bits do, and an integer
-// max needs no branch.
-func larger(a, b float64) float64 {
-	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
 }

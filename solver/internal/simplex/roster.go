@@ -18,6 +18,8 @@ type roster struct {
 	variables []int32 // by slot
 	slot      []int32 // by variable; -1 if asleep
 	sifting   bool
+	// trustedStride is the longest step of the duals that is taken without a look at the sleepers.
+	trustedStride float64
 
 	// The columns of the awake variables, numbered by slot: by row, and as a flat list.
 	start, end []int32
@@ -40,7 +42,7 @@ func (r *roster) clear() {
 		r.slot[j] = -1
 	}
 	copy(r.end, r.start)
-	r.variables, r.flat = r.variables[:0], r.flat[:0]
+	r.variables, r.flat, r.trustedStride = r.variables[:0], r.flat[:0], 0
 }
 
 func (r *roster) has(j int32) bool { return r.slot[j] >= 0 }
@@ -112,10 +114,6 @@ func (s *Simplex) Sift() {
 	s.work += int64(4 * len(all))
 }
 
-// longestSifted is how many pivots the dual method makes before it wakes every variable. After a
-// jump the few that are awake may make a far harder problem than all of them.
-func (s *Simplex) longestSifted() int { return 100 + len(s.roster.variables)/3 }
-
 // Sifting reports whether a variable that could enter may be asleep.
 func (s *Simplex) Sifting() bool { return s.roster.sifting }
 
@@ -132,22 +130,46 @@ func (s *Simplex) WakeAttractive(reduced []float64) (woke bool) {
 	return woke
 }
 
-// wokenForRow is how many variables are woken when none awake can mend a row.
-const wokenForRow = 8
+// wakeForStride looks at the sleepers before an unusually long step of the duals, which may be so
+// only for want of them. It reports whether it woke any, and then the pivot is to be chosen again.
+func (s *Simplex) wakeForStride(leaving int32, toUpper bool, entering sparse.Entry) bool {
+	step := math.Abs(s.d[entering.Index] / entering.Value)
+	stride := step * math.Sqrt(s.edgeWeight[leaving])
+	if stride <= s.roster.trustedStride {
+		return false
+	}
+	if s.wakeForRow(leavingSign(toUpper), step/2) {
+		return true
+	}
+	s.roster.trustedStride = 2 * stride
+	s.price(s.rho.Entries)
+	return false
+}
 
-// wakeForRow wakes the sleepers in s.row that would be first to enter, and reports whether there were any.
-func (s *Simplex) wakeForRow(sign float64) bool {
+// wokenForRow is the most variables that are woken for one row.
+const wokenForRow = 16
+
+// wakeForRow leaves the whole pivot row in s.row, wakes the first sleepers in it that block before
+// the given step, and reports whether there were any.
+func (s *Simplex) wakeForRow(sign, step float64) bool {
+	s.priceAll(s.rho.Entries)
 	list := s.candidates[:0]
 	for _, e := range s.row {
 		if j, a := e.Index, sign*e.Value; !s.roster.has(j) && s.state[j]&wayFor(a) != 0 {
-			d := s.now.cost[j] - sparse.Dot(s.y, s.columns.Line(j))
-			list = append(list, candidate{j, math.Abs(a), d / a})
+			if ratio := (s.now.cost[j] - sparse.Dot(s.y, s.columns.Line(j))) / a; ratio < step {
+				list = append(list, candidate{j, math.Abs(a), ratio})
+			}
 		}
+	}
+	s.work += int64(10*len(s.row) + 40*len(list))
+	if len(list) == 0 {
+		return false
 	}
 	sortByRatio(list)
 	for _, c := range list[:min(len(list), wokenForRow)] {
 		s.wake(c.index)
 	}
-	s.work += int64(40 * len(list))
-	return len(list) > 0
+	s.forceDualFeasible()
+	s.rankInfeasible()
+	return true
 }

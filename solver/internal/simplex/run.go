@@ -13,8 +13,8 @@ const (
 	// roundingNoise is the size of error not worth recording as a shift.
 	roundingNoise = 1e-12
 
-	// shortSolve is how many pivots a re-solve makes before it pays for exact edge weights.
-	shortSolve = 500
+	// runaway is the ratio of a dual to the largest cost at which the dual method may give up.
+	runaway = 1e5
 
 	// stallLength is the run of steps of length zero after which data is perturbed.
 	stallLength = 60
@@ -45,7 +45,9 @@ type run struct {
 	limits                         Limits
 	primalTolerance, dualTolerance float64
 	pricing                        Pricing
-	exactWeightsFrom               int // the pivot from which dual edge weights get their exact update
+	short                          bool // a re-solve that is still expected to end soon
+	mayGiveUp                      bool // the caller has another method to try
+	dualPivots                     int
 
 	pivots   int
 	phase    int

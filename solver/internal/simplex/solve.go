@@ -12,7 +12,7 @@ const (
 	Optimal    Verdict = iota
 	Infeasible         // see Farkas
 	Unbounded          // see Ray; the values are feasible
-	Stopped            // by the Limits, or for want of a sound pivot
+	Stopped            // by the Limits, for want of a sound pivot, or by duals that run away
 )
 
 const (
@@ -35,7 +35,7 @@ func (s *Simplex) begin(limits Limits, tolerance float64) {
 // Resolve goes on from the current basis after changes of bounds and costs.
 func (s *Simplex) Resolve(limits Limits) Verdict {
 	s.begin(limits, warmTolerance)
-	s.run.exactWeightsFrom = shortSolve
+	s.run.short, s.run.mayGiveUp = true, true
 	if s.adoptBounds(); s.age > maxAge {
 		s.Refactor()
 	}
@@ -55,9 +55,11 @@ func (s *Simplex) Refine(limits Limits) Verdict {
 }
 
 // SolveDual solves by the dual method from a basis that may be far from optimal.
-func (s *Simplex) SolveDual(limits Limits) Verdict {
+// If impatient, it stops when the duals run away.
+func (s *Simplex) SolveDual(limits Limits, impatient bool) Verdict {
 	s.begin(limits, looseTolerance)
 	if s.options.OnPivot == nil && s.options.Pricing == Steepest {
+		s.run.mayGiveUp = impatient
 		s.perturbCosts()
 	}
 	if s.dualPhase1() == stopped {
