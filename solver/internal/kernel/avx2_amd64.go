@@ -7,6 +7,8 @@ import "golang.org/x/sys/cpu"
 var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
 
 // setBits holds, for each byte, the positions of its set bits, a byte to each.
+//
+//nolint:unused // the assembly reads it
 var setBits = func() (table [256]uint64) {
 	for b := range table {
 		for bit := 7; bit >= 0; bit-- {

@@ -125,6 +125,25 @@ func (s *Simplex) reduce(d, cost, y []float64) {
 	s.work += int64(len(r.flat) + 2*len(r.variables) + len(d)/8)
 }
 
+// polish is a step of iterative refinement: it solves for what rounding has left of
+// [A -I] x = 0 and of the basic variables' reduced costs, and takes that away.
+func (s *Simplex) polish() {
+	for i := range int32(s.m) {
+		s.factor.AddColumn(1, []sparse.Entry{{Index: i, Value: sparse.Dot(s.x, s.rows.Line(i))}})
+	}
+	s.factor.Ftran(&s.fresh)
+	sparse.Axpy(s.x, -1, s.fresh.Entries)
+	for j, state := range s.state {
+		if state == standard.Basic {
+			s.factor.AddCost(int32(j), s.now.cost[j]-sparse.Dot(s.y, s.columns.Line(int32(j))))
+		}
+	}
+	s.factor.Btran(&s.fresh)
+	sparse.Axpy(s.y, 1, s.fresh.Entries)
+	s.reduce(s.d, s.now.cost, s.y)
+	s.work += s.refactorWork()
+}
+
 // moveDuals adds step·rho to y, s.row being what price made of rho.
 func (s *Simplex) moveDuals(y, d []float64, step float64, rho []sparse.Entry) {
 	sparse.Axpy(y, step, rho)

@@ -43,13 +43,18 @@ func (s *Simplex) dualRatioTest(leaving int32, toUpper bool) (sparse.Entry, bool
 	if len(candidates) == 0 {
 		return sparse.Entry{}, false
 	}
-	chosen, ok := candidate{}, true
-	if s.run.pricing == Bland {
-		chosen = lowestIndexAtLeastRatio(candidates)
-	} else if chosen, ok = s.passBreakpoints(candidates, slope); !ok {
+	chosen, ok := s.chooseBreakpoint(candidates, slope)
+	if !ok {
 		return sparse.Entry{}, false
 	}
 	return sparse.Entry{Index: chosen.index, Value: s.rowEntry(chosen.index)}, true
+}
+
+func (s *Simplex) chooseBreakpoint(candidates []candidate, slope float64) (candidate, bool) {
+	if s.run.pricing == Bland {
+		return lowestIndexAtLeastRatio(candidates), true
+	}
+	return s.passBreakpoints(candidates, slope)
 }
 
 // gatherBreakpoints lists the candidates, less most of those beyond one that ends the slope alone.

@@ -51,7 +51,12 @@ func (s *Simplex) Refine(limits Limits) Verdict {
 	s.run.round, s.roster.sifting = 2, false
 	s.adoptBounds()
 	s.Refactor()
-	return s.alternate()
+	verdict := s.alternate()
+	if verdict == Optimal {
+		s.polish()
+		s.polish()
+	}
+	return verdict
 }
 
 // SolveDual solves by the dual method from a basis that may be far from optimal.
