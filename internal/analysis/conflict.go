@@ -40,30 +40,52 @@ func membersOf(proof []model.Term) []member {
 	return members
 }
 
-// findConflict reduces a proof. If that one is too delicate for the filter, it tries the proofs
-// that each method finds when there is no objective.
+// mostForCarefulFilter bounds the entries of a model on which each trial may be a cold solve.
+const mostForCarefulFilter = 20_000
+
+// findConflict reduces a proof. If that one is too delicate for the filter, it starts again from
+// every limit of the model.
 func findConflict(ctx context.Context, m *model.Model, proof []model.Term) (members []member, irreducible bool, err error) {
 	members, irreducible, err = irreducibleConflict(ctx, m, proof)
-	for _, method := range []solver.Method{solver.Primal, solver.Dual} {
-		if irreducible || err != nil {
-			break
-		}
-		plain := m.Clone()
-		clear(plain.Cost)
-		s, err := solver.New(plain, solver.Options{Method: method})
-		if err != nil {
-			return nil, false, err
-		}
-		if result, err := s.Solve(ctx); err != nil {
-			return nil, false, err
-		} else if result.Status != solver.Infeasible {
-			continue
-		}
-		if other, proved, err := irreducibleConflict(ctx, m, s.Proof()); proved || err != nil {
-			return other, proved, err
+	if irreducible || err != nil || len(m.A.Value) > mostForCarefulFilter {
+		return members, irreducible, err
+	}
+	if careful, proved, err := carefulConflict(ctx, m, members); proved || err != nil {
+		return careful, proved, err
+	}
+	return members, false, nil
+}
+
+// carefulConflict is a deletion filter that trusts no proof to name all that it needs: limits go
+// only if the rest conflict when solved from nothing. It drops them in blocks, the suspects last.
+func carefulConflict(ctx context.Context, m *model.Model, suspects []member) (members []member, irreducible bool, err error) {
+	for index := range m.NumVariables() + m.NumRows() {
+		lower, upper := limits(m, index)
+		for side, value := range []float64{lower, upper} {
+			if limit := (member{index, side == 1}); !math.IsInf(value, 0) && !slices.Contains(suspects, limit) {
+				members = append(members, limit)
+			}
 		}
 	}
-	return members, irreducible, err
+	members, irreducible = append(members, suspects...), true
+	for needed, block := 0, len(members)-len(suspects); needed < len(members); {
+		block = max(1, min(block, len(members)-needed))
+		rest := slices.Concat(members[:needed], members[needed+block:])
+		status, err := statusAlone(ctx, m, rest)
+		switch {
+		case err != nil:
+			return nil, false, err
+		case status == solver.Infeasible:
+			members, block = rest, 2*block
+		case block > 1:
+			block /= 2
+		default:
+			needed, irreducible = needed+1, irreducible && status == solver.Optimal
+		}
+	}
+	slices.SortStableFunc(members, func(a, b member) int { return a.index - b.index })
+	status, err := statusAlone(ctx, m, members)
+	return members, irreducible && status == solver.Infeasible, err
 }
 
 // irreducibleConflict drops from a proof every limit that the others can do without (Chinneck's
@@ -99,15 +121,13 @@ func irreducibleConflict(ctx context.Context, m *model.Model, proof []model.Term
 			members = append(members, limit)
 		}
 	}
-	if irreducible {
-		irreducible, err = conflictsAlone(ctx, m, members)
-	}
-	return members, irreducible, err
+	status, err := statusAlone(ctx, m, members)
+	return members, irreducible && status == solver.Infeasible, err
 }
 
-// conflictsAlone solves from nothing with only the given limits. A set that fails this misses by
-// so little that whoever takes it to a solver would not see the conflict.
-func conflictsAlone(ctx context.Context, m *model.Model, members []member) (bool, error) {
+// statusAlone solves from nothing with only the given limits. A set that is not infeasible here
+// misses by so little that whoever takes it to a solver would not see the conflict.
+func statusAlone(ctx context.Context, m *model.Model, members []member) (solver.Status, error) {
 	n, size := m.NumVariables(), m.NumVariables()+m.NumRows()
 	lower, upper := slices.Repeat([]float64{math.Inf(-1)}, size), slices.Repeat([]float64{math.Inf(1)}, size)
 	for _, limit := range members {
@@ -121,10 +141,10 @@ func conflictsAlone(ctx context.Context, m *model.Model, members []member) (bool
 	alone.Cost, alone.Lower, alone.Upper, alone.RowLower, alone.RowUpper = make([]float64, n), lower[:n], upper[:n], lower[n:], upper[n:]
 	s, err := solver.New(&alone, solver.Options{})
 	if err != nil {
-		return false, err
+		return solver.Error, err
 	}
 	result, err := s.Solve(ctx)
-	return result.Status == solver.Infeasible, err
+	return result.Status, err
 }
 
 func describeConflict(m *model.Model, members []member, irreducible bool) *Conflict {
