@@ -135,7 +135,7 @@ func (s *Simplex) polish() {
 	sparse.Axpy(s.x, -1, s.fresh.Entries)
 	for j, state := range s.state {
 		if state == standard.Basic {
-			s.factor.AddCost(int32(j), s.now.cost[j]-sparse.Dot(s.y, s.columns.Line(int32(j))))
+			s.factor.AddCost(int32(j), s.reducedCost(int32(j)))
 		}
 	}
 	s.factor.Btran(&s.fresh)

@@ -70,6 +70,9 @@ func (s *Simplex) enrollAll() {
 	}
 }
 
+// reducedCost computes j's from the duals, whether it is awake or not.
+func (s *Simplex) reducedCost(j int32) float64 { return s.now.cost[j] - sparse.Dot(s.y, s.columns.Line(j)) }
+
 // wake puts nonbasic j on the roster, unless it is there.
 func (s *Simplex) wake(j int32) {
 	if s.roster.has(j) {
@@ -77,7 +80,7 @@ func (s *Simplex) wake(j int32) {
 	}
 	column := s.columns.Line(j)
 	s.roster.add(j, column)
-	s.d[j] = s.now.cost[j] - sparse.Dot(s.y, column)
+	s.d[j] = s.reducedCost(j)
 	if l := &s.line; l.dualKnown {
 		l.dd[j] = l.rate.cost[j] - sparse.Dot(l.dy, column)
 	}
@@ -156,7 +159,7 @@ func (s *Simplex) wakeForRow(sign, step float64) bool {
 	list := s.candidates[:0]
 	for _, e := range s.row {
 		if j, a := e.Index, sign*e.Value; !s.roster.has(j) && s.state[j]&wayFor(a) != 0 {
-			if ratio := (s.now.cost[j] - sparse.Dot(s.y, s.columns.Line(j))) / a; ratio < step {
+			if ratio := s.reducedCost(j) / a; ratio < step {
 				list = append(list, candidate{j, math.Abs(a), ratio})
 			}
 		}

@@ -10,7 +10,7 @@ import (
 // Snapshot is a basis with its factors, values and duals, to come back to.
 type Snapshot struct {
 	state                  []standard.State
-	x, y, cost, edgeWeight []float64
+	x, y, d, cost, edgeWeight []float64
 	movedBound, movedCost  []int32
 	hash, random           uint64
 	age                    int
@@ -29,6 +29,12 @@ func (s *Simplex) Save() *Snapshot {
 		cost: slices.Clone(s.now.cost), edgeWeight: slices.Clone(s.edgeWeight),
 		movedBound: slices.Clone(s.movedBound.List), movedCost: slices.Clone(s.movedCost.List),
 		hash: s.hash, random: s.random, age: s.age, factor: lu.New(&s.columns, s.m),
+	}
+	to.d = make([]float64, len(s.d))
+	for j, state := range s.state {
+		if state != standard.Basic {
+			to.d[j] = s.reducedCost(int32(j))
+		}
 	}
 	s.factor.Complete()
 	to.factor.CopyFrom(s.factor)
@@ -55,8 +61,11 @@ func (s *Simplex) Restore(from *Snapshot) {
 	s.factor.CopyFrom(from.factor)
 	if !s.roster.sifting {
 		s.enrollAll()
+		clear(s.d)
 	}
-	s.reduce(s.d, s.now.cost, s.y)
+	for _, j := range s.roster.variables {
+		s.d[j] = from.d[j]
+	}
 	s.primalFeasible, s.dualFeasible, s.devex.stale = false, false, true
 	s.line.primalKnown, s.line.dualKnown = false, false
 	s.epoch++
