@@ -5,7 +5,7 @@ import (
 	"github.com/lpsweep/lpsweep/scenario"
 )
 
-// Work is in the solver's operations, of about a nanosecond.
+// Work is in the solver's operations, of a few nanoseconds.
 const (
 	// leastChunkWork makes the messages about a chunk a small part of its cost.
 	leastChunkWork = 2e7

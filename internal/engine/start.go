@@ -17,7 +17,7 @@ type Start struct {
 	fromCentre bool // scattered scenarios each start from the basis, not from each other
 }
 
-// costModel holds estimates of work, in the solver's operations: about a nanosecond each.
+// costModel holds estimates of work, in the solver's operations.
 type costModel struct {
 	// step is, by parameter, the pivoting for one step along a grid, or else for a unit of its value.
 	step       []float64

@@ -11,6 +11,7 @@ import (
 	"github.com/lpsweep/lpsweep/internal/outfile"
 	"github.com/lpsweep/lpsweep/internal/stored"
 	"github.com/lpsweep/lpsweep/internal/userinput"
+	"github.com/lpsweep/lpsweep/internal/words"
 	"github.com/lpsweep/lpsweep/scenario"
 	"github.com/lpsweep/lpsweep/store"
 )
@@ -145,15 +146,7 @@ func checkRoom(dir string, plan *scenario.Plan, held int64) error {
 	need, room := float64(plan.Count)*float64(batch.RowBytes(plan)), float64(free)+float64(held)
 	if known && need > room {
 		return userinput.Errorf("the results need %s, but the disk of %s has room for %s; "+
-			"ask for fewer scenarios or outputs, make room, or choose another disk with --out", byteSize(need), dir, byteSize(room))
+			"ask for fewer scenarios or outputs, make room, or choose another disk with --out", words.Bytes(need), dir, words.Bytes(room))
 	}
 	return nil
-}
-
-func byteSize(n float64) string {
-	units := []string{"bytes", "kB", "MB", "GB", "TB", "PB", "EB"}
-	for n >= 999.5 && len(units) > 1 {
-		n, units = n/1000, units[1:]
-	}
-	return fmt.Sprintf("%.3g %s", n, units[0])
 }

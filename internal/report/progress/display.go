@@ -13,6 +13,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/lpsweep/lpsweep/internal/report/terminal"
+	"github.com/lpsweep/lpsweep/internal/words"
 	"github.com/lpsweep/lpsweep/scenario"
 )
 
@@ -74,7 +75,7 @@ func (d *Display) write(text string) { _, _ = io.WriteString(d.out, text) }
 // Begin starts the progress bar.
 func (d *Display) Begin(plan *scenario.Plan, stored int64) {
 	if stored > 0 {
-		d.Note(fmt.Sprintf("resuming with %s of %s already solved", grouped(stored), counted(plan.Count, "scenario")))
+		d.Note(fmt.Sprintf("resuming with %s of %s already solved", words.Grouped(stored), words.Counted(plan.Count, "scenario")))
 	}
 	d.stored.Store(stored)
 	d.mu.Lock()
@@ -141,5 +142,5 @@ func (d *Display) SayHowToResume(forced bool) {
 	if forced {
 		how += " without --force"
 	}
-	d.write(fmt.Sprintf("Kept %s of %s. To resume, %s.\n", grouped(d.stored.Load()), counted(d.meter.total, "scenario"), how))
+	d.write(fmt.Sprintf("Kept %s of %s. To resume, %s.\n", words.Grouped(d.stored.Load()), words.Counted(d.meter.total, "scenario"), how))
 }

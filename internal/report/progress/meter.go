@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"time"
+
+	"github.com/lpsweep/lpsweep/internal/words"
 )
 
 // recentSteps is how many advances the rate is taken over. Workers come and go, so the average
@@ -36,7 +38,7 @@ func (m *meter) observe(stored int64, now time.Time) {
 
 func (m *meter) figures() string {
 	stored := m.stored()
-	text := fmt.Sprintf("%3d%%  %s of %s", int(100*float64(stored)/float64(m.total)), grouped(stored), grouped(m.total))
+	text := fmt.Sprintf("%3d%%  %s of %s", int(100*float64(stored)/float64(m.total)), words.Grouped(stored), words.Grouped(m.total))
 	if stored == m.steps[0].stored {
 		return text
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/launch"
 	"github.com/lpsweep/lpsweep/internal/report/terminal"
+	"github.com/lpsweep/lpsweep/internal/words"
 	"github.com/lpsweep/lpsweep/scenario"
 )
 
@@ -23,11 +24,11 @@ func Summary(o *launch.Outcome) string {
 	if o.Earlier {
 		linef("%s already holds this run, finished; --force would run it again.", o.Dir)
 	} else {
-		linef("Solved %s in %s with %s.", counted(r.Scenarios-r.Resumed, "scenario"), span(r.Seconds, 2), counted(int64(r.Workers), "worker"))
+		linef("Solved %s in %s with %s.", words.Counted(r.Scenarios-r.Resumed, "scenario"), span(r.Seconds, 2), words.Counted(r.Workers, "worker"))
 	}
 	for status := range batch.Status(batch.Statuses) {
 		if count := r.Counts[status.String()]; count > 0 {
-			linef("  %-10s  %s", status, grouped(count))
+			linef("  %-10s  %s", status, words.Grouped(count))
 		}
 	}
 	if r.Best != nil && r.Worst != nil {

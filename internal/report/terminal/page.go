@@ -123,13 +123,6 @@ func numbers(name string, values ...analysis.Number) []string {
 	return row
 }
 
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
 // listed joins the first few items, and counts the rest.
 func listed(items []string, most int) string {
 	if len(items) > most {

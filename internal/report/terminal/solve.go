@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/lpsweep/lpsweep/internal/analysis"
+	"github.com/lpsweep/lpsweep/internal/words"
 )
 
 // WriteReport shows the outcome of one solve.
@@ -42,7 +43,7 @@ func (p *page) outcome(r *analysis.Report) {
 	if len(r.Parameters) > 0 {
 		p.linef(plain, "At %s", assignments(r.Parameters))
 	}
-	pivots := counted(r.Iterations, "pivot")
+	pivots := words.Counted(r.Iterations, "pivot")
 	switch {
 	case r.Status == "optimal":
 		p.linef(green, "Optimal: the %sum is %s, after %s.", r.Sense[:len("maxim")], digits(float64(r.Objective), 10), pivots)
@@ -109,7 +110,7 @@ func (p *page) caveats(r *analysis.Report) {
 		p.linef(plain, "Where two prices are given, the left holds for a lower right-hand side and the right for a higher.")
 	}
 	if r.UnpricedRows > 0 {
-		p.linef(plain, "Left and right prices were not worked out for %s; --all-prices takes the time to.", counted(r.UnpricedRows, "row"))
+		p.linef(plain, "Left and right prices were not worked out for %s; --all-prices takes the time to.", words.Counted(r.UnpricedRows, "row"))
 	}
 	if r.AlternativeOptima == nil {
 		p.linef(plain, "Another plan may be just as good: the search for one came to no answer.")

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lpsweep/lpsweep/internal/analysis"
+	"github.com/lpsweep/lpsweep/internal/words"
 )
 
 const (
@@ -22,9 +23,9 @@ func WriteTrace(w io.Writer, t *analysis.Trace) error {
 	for _, axis := range t.Parameters {
 		axes = append(axes, strings.TrimSpace(fmt.Sprintf("%s from %s to %s %s", axis.Name, number(axis.From), number(axis.To), axis.Unit)))
 	}
-	count := counted(len(t.Pieces), "piece")
+	count := words.Counted(len(t.Pieces), "piece")
 	if t.Pieces == nil {
-		count = counted(len(t.Regions), "region")
+		count = words.Counted(len(t.Regions), "region")
 	}
 	p.linef(bold, "%s: %s", strings.Join(axes, ", "), count)
 	if len(t.At) > 0 {
@@ -98,7 +99,7 @@ func (p *page) outputs(t *analysis.Trace) {
 	p.table(strings.Repeat("r", len(columns)), headings, slices.CompactFunc(rows, slices.Equal))
 	if hidden > 0 {
 		p.gap()
-		p.linef(plain, "Not shown: %s. See --json or --out.", counted(hidden, "more changing output"))
+		p.linef(plain, "Not shown: %s. See --json or --out.", words.Counted(hidden, "more changing output"))
 	}
 }
 
@@ -130,7 +131,7 @@ func (p *page) regions(t *analysis.Trace) {
 	p.table("rrrrl", []string{"Area", "Objective", "Slope " + t.Parameters[0].Name, "Slope " + t.Parameters[1].Name, "Vertices"}, rows)
 	if hidden := len(regions) - len(rows); hidden > 0 {
 		p.gap()
-		p.linef(plain, "Not shown: %s. See --json or --out.", counted(hidden, "smaller region"))
+		p.linef(plain, "Not shown: %s. See --json or --out.", words.Counted(hidden, "smaller region"))
 	}
 }
 

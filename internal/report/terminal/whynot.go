@@ -4,14 +4,15 @@ import (
 	"math"
 
 	"github.com/lpsweep/lpsweep/internal/analysis"
+	"github.com/lpsweep/lpsweep/internal/words"
 )
 
 func (p *page) conflict(c *analysis.Conflict) {
 	p.gap()
 	if c.Irreducible {
-		p.linef(plain, "No point meets the %s below. Without any one of them, the rest can be met.", counted(len(c.Limits), "limit"))
+		p.linef(plain, "No point meets the %s below. Without any one of them, the rest can be met.", words.Counted(len(c.Limits), "limit"))
 	} else {
-		p.linef(plain, "No point meets the %s below, but they miss by too little to show that each is needed.", counted(len(c.Limits), "limit"))
+		p.linef(plain, "No point meets the %s below, but they miss by too little to show that each is needed.", words.Counted(len(c.Limits), "limit"))
 	}
 	rows := make([][]string, len(c.Limits))
 	for k, limit := range c.Limits {

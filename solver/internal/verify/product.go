@@ -27,7 +27,7 @@ func newProduct(columns, rows *sparse.Matrix, base []float64) product {
 			p.largest[k] = max(p.largest[k], math.Abs(e.Value))
 		}
 	}
-	// In thirds of a nanosecond: reaching a column is mostly a mispredicted branch.
+	// In thirds of an operation: reaching a column is mostly a mispredicted branch.
 	entries := len(columns.Entries)
 	p.mostUpdates = (entries + 2*rows.Lines() + columns.Lines()) / (25 + 2*entries/max(columns.Lines(), 1))
 	return p

@@ -3,29 +3,15 @@ package progress
 import (
 	"fmt"
 	"strconv"
+
+	"github.com/lpsweep/lpsweep/internal/words"
 )
-
-// grouped writes a count with commas between the thousands.
-func grouped(n int64) string {
-	text := strconv.FormatInt(n, 10)
-	for i := len(text) - 3; i > 0; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
-}
-
-func counted(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
-}
 
 func perSecond(rate float64) string {
 	if rate < 100 {
 		return strconv.FormatFloat(rate, 'g', 3, 64)
 	}
-	return grouped(int64(rate))
+	return words.Grouped(int64(rate))
 }
 
 // span writes a time in seconds, with the given decimals if it is under a minute.
