@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/zeebo/xxh3"
 
@@ -34,7 +35,7 @@ func (p *Plan) UnmarshalBinary(data []byte) error {
 	if !w.header(planMark) {
 		return errors.New("scenario: not a plan that this version of lpsweep reads")
 	}
-	q := Plan{Family: model.Family{Origin: new(model.Model)}, base: new(model.Model)}
+	q := Plan{Family: model.Family{Origin: new(model.Model)}, base: new(model.Model), lastWindow: new(atomic.Pointer[window])}
 	q.wireContent(w)
 	q.wireTitles(w)
 	if !w.complete() {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/lpsweep/lpsweep/internal/sample"
 	"github.com/lpsweep/lpsweep/internal/sweepfile"
@@ -31,6 +32,7 @@ func Load(path string) (*Plan, error) {
 		Notes:          file.Warnings,
 		base:           file.Model,
 		seed:           file.Sweep.Seed,
+		lastWindow:     new(atomic.Pointer[window]),
 	}
 	if err := p.resolve(file); err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), p.Close())

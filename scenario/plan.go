@@ -2,6 +2,8 @@
 package scenario
 
 import (
+	"sync/atomic"
+
 	"github.com/lpsweep/lpsweep/internal/table"
 	"github.com/lpsweep/lpsweep/model"
 )
@@ -27,6 +29,8 @@ type Plan struct {
 	seed      int64
 	tableHash string
 	rows      *table.Spool // of a table; nil in a decoded plan
+
+	lastWindow *atomic.Pointer[window] // a cache, shared by concurrent calls of Fill
 }
 
 // Design is the rule that picks the scenarios.

@@ -36,21 +36,39 @@ func (p *Plan) draw(columns [][]float64, first int64) {
 	}
 }
 
-// drawAlongCurve draws each window that b overlaps, and takes b's part of it in the curve's order.
+// window is the draws that are numbered along one curve. It never changes once made.
+type window struct {
+	first int64
+	draws [][]float64 // by parameter
+	order []int32
+}
+
+// windowOf returns the window that holds scenario n. The last is kept, as it serves many chunks.
+func (p *Plan) windowOf(n int64) *window {
+	first := n - n%sample.Window
+	if w := p.lastWindow.Load(); w != nil && w.first == first {
+		return w
+	}
+	w := &window{first: first, draws: make([][]float64, len(p.Parameters))}
+	for k := range w.draws {
+		w.draws[k] = make([]float64, min(sample.Window, p.Count-first))
+	}
+	p.draw(w.draws, first)
+	w.order = sample.AlongCurve(w.draws)
+	p.lastWindow.Store(w)
+	return w
+}
+
+// drawAlongCurve takes b's part of each window that it overlaps, in the curve's order.
 func (p *Plan) drawAlongCurve(b *Block) {
-	window := make([][]float64, len(b.Values))
 	for done := 0; done < b.Len; {
-		skip := (b.First + int64(done)) % sample.Window
-		first := b.First + int64(done) - skip
-		for k := range window {
-			window[k] = resized(window[k], int(min(sample.Window, p.Count-first)))
-		}
-		p.draw(window, first)
-		order := sample.AlongCurve(window)[skip:]
+		next := b.First + int64(done)
+		w := p.windowOf(next)
+		order := w.order[next-w.first:]
 		order = order[:min(len(order), b.Len-done)]
 		for k, column := range b.Values {
 			for s, drawn := range order {
-				column[done+s] = window[k][drawn]
+				column[done+s] = w.draws[k][drawn]
 			}
 		}
 		done += len(order)

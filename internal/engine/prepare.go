@@ -3,7 +3,9 @@ package engine
 import (
 	"context"
 	"math"
+	"slices"
 
+	"github.com/lpsweep/lpsweep/internal/sample"
 	"github.com/lpsweep/lpsweep/scenario"
 	"github.com/lpsweep/lpsweep/solver"
 )
@@ -42,12 +44,15 @@ func Prepare(ctx context.Context, plan *scenario.Plan) (*Start, error) {
 
 // chooseCentre takes the base of a one-at-a-time design, the middle of a grid, and else the mean of a sample.
 func (p *pilot) chooseCentre(context.Context) (err error) {
-	count := min(p.plan.Count, sampleSize)
+	count, span := min(p.plan.Count, sampleSize), p.plan.Count
+	if slices.Contains([]scenario.Design{scenario.Random, scenario.LHS, scenario.Sobol}, p.plan.Design) {
+		span = min(span, sample.Window) // one window is a fair sample, and each costs a draw of all its points
+	}
 	for k := range count {
 		number := k
 		if count < p.plan.Count {
 			_, position := math.Modf(float64(k+1) * math.Phi) // evenly spread, and in step with no grid
-			number = int64(position * float64(p.plan.Count-1))
+			number = int64(position * float64(span-1))
 		}
 		theta, err := p.plan.Scenario(number)
 		if err != nil {

@@ -71,7 +71,9 @@ func (s *Simplex) enrollAll() {
 }
 
 // reducedCost computes j's from the duals, whether it is awake or not.
-func (s *Simplex) reducedCost(j int32) float64 { return s.now.cost[j] - sparse.Dot(s.y, s.columns.Line(j)) }
+func (s *Simplex) reducedCost(j int32) float64 {
+	return s.now.cost[j] - sparse.Dot(s.y, s.columns.Line(j))
+}
 
 // wake puts nonbasic j on the roster, unless it is there.
 func (s *Simplex) wake(j int32) {

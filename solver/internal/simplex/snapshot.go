@@ -9,13 +9,13 @@ import (
 
 // Snapshot is a basis with its factors, values and duals, to come back to.
 type Snapshot struct {
-	state                  []standard.State
+	state                     []standard.State
 	x, y, d, cost, edgeWeight []float64
-	movedBound, movedCost  []int32
-	hash, random           uint64
-	age                    int
-	expected               [5]float32
-	factor                 *lu.Factor
+	movedBound, movedCost     []int32
+	hash, random              uint64
+	age                       int
+	expected                  [5]float32
+	factor                    *lu.Factor
 }
 
 func (v *solutions) all() [5]*lu.Vector {
