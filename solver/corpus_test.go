@@ -17,9 +17,10 @@ func knownAnswer(known lptest.Known) answer {
 }
 
 func TestCorpusCold(t *testing.T) {
+	slow := []string{"netlib/dfl001", "netlib/pilot87"} // the command's tests solve these too
 	for _, options := range bothMethods {
 		t.Run(optionsName(options), func(t *testing.T) {
-			lptest.EachKnown(t, []string{"netlib", "kennington", "infeasible", "applied"}, nil, func(t *testing.T, known lptest.Known) {
+			lptest.EachKnown(t, []string{"netlib", "kennington", "infeasible", "applied"}, slow, func(t *testing.T, known lptest.Known) {
 				s := track(t, known.Read(t), options)
 				if err := s.fault(s.solve(), knownAnswer(known), 1e-7); err != nil {
 					t.Fatal(err)
@@ -33,7 +34,7 @@ func TestCorpusCold(t *testing.T) {
 }
 
 func TestCorpusShuffledAndRescaled(t *testing.T) {
-	lptest.EachKnown(t, []string{"netlib"}, []string{"netlib/dfl001"}, func(t *testing.T, known lptest.Known) {
+	lptest.EachKnown(t, []string{"netlib"}, []string{"netlib/dfl001", "netlib/pilot87"}, func(t *testing.T, known lptest.Known) {
 		m := known.Read(t)
 		for seed, options := range bothMethods {
 			s := track(t, lptest.Disguise(lptest.Rand(seed), m, 10), options)

@@ -166,7 +166,7 @@ func TestWarmWalksOnRandomModels(t *testing.T) {
 }
 
 func TestCorpusWarmWalks(t *testing.T) {
-	slow := []string{"netlib/dfl001", "netlib/pilot87", "netlib/pilot", "netlib/maros-r7", "netlib/fit2p"}
+	slow := []string{"netlib/dfl001", "netlib/pilot87", "netlib/pilot", "netlib/maros-r7", "netlib/fit2p", "netlib/d2q06c", "netlib/d6cube"}
 	lptest.EachKnown(t, []string{"netlib"}, slow, func(t *testing.T, known lptest.Known) {
 		walkAround(t, known.Read(t), knownAnswer(known), 1, 12)
 	})

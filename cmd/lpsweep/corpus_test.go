@@ -11,7 +11,7 @@ import (
 func TestCorpusThroughSolve(t *testing.T) {
 	for method, slow := range map[string][]string{
 		"dual":   nil,
-		"primal": {"netlib/dfl001", "kennington/cre-b", "kennington/ken-13"}, // the solver's own tests have these
+		"primal": {"netlib/dfl001"},
 	} {
 		t.Run(method, func(t *testing.T) {
 			lptest.EachKnown(t, []string{"netlib", "kennington", "infeasible", "applied"}, slow, func(t *testing.T, known lptest.Known) {

@@ -8,6 +8,8 @@ import (
 	"os"
 
 	"github.com/zeebo/xxh3"
+
+	"github.com/lpsweep/lpsweep/internal/outfile"
 )
 
 // heldBytes is how much a tape keeps in memory before it moves to a temporary file.
@@ -90,7 +92,7 @@ func (t *tape) spill() (err error) {
 		return nil
 	}
 	if t.file == nil {
-		t.file, err = createVanishing()
+		t.file, err = outfile.CreateVanishing()
 	}
 	if err == nil {
 		_, err = t.file.Write(t.tail)
