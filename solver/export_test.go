@@ -1,5 +1,7 @@
 package solver
 
+import "github.com/lpsweep/lpsweep/solver/internal/simplex"
+
 // The rungs of the ladder that tests name.
 const (
 	WarmRung   = warmRung
@@ -17,5 +19,13 @@ func (s *Solver) InjectFault(spoil func(rung int) bool) {
 				values[j] += 1000
 			}
 		}
+	}
+}
+
+// LoseProofs throws away the simplex after each attempt, and with it any proof that it found.
+func (s *Solver) LoseProofs() {
+	s.afterAttempt = func(s *Solver, _ int) {
+		s.simplex = simplex.New(s.lp, simplex.Options{})
+		s.simplex.SetBasis(s.simplex.Logicals(), nil)
 	}
 }

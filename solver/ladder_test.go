@@ -65,3 +65,16 @@ func TestLastingFaultIsAnErrorWithAReason(t *testing.T) {
 		s.expect(want)
 	}
 }
+
+func TestBoundsProveWhatTheSimplexCannot(t *testing.T) {
+	s := track(t, lptest.Parse(t, "min; a; st; b - a >= 2; b + c <= 5; bounds; a >= 4"), solver.Options{})
+	s.LoseProofs()
+	s.expect(noPoint)
+
+	// No one row tightens a bound of these free variables.
+	s = track(t, lptest.Parse(t, "min; a; st; a + b >= 2; a + b <= 1; bounds; a free; b free"), solver.Options{})
+	s.LoseProofs()
+	if result := s.solve(); result.Status != solver.Error || !strings.Contains(result.Reason, "proof of infeasibility") {
+		t.Errorf("got %+v", result)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/lpsweep/lpsweep/solver/internal/propagate"
 	"github.com/lpsweep/lpsweep/solver/internal/simplex"
 	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 	"github.com/lpsweep/lpsweep/solver/internal/verify"
@@ -89,7 +90,7 @@ func (s *Solver) solve(ctx context.Context, result *Result) error {
 	if limit <= 0 {
 		limit = math.MaxInt32
 	}
-	first := warmRung
+	first, propagated := warmRung, false
 	if !s.hasBasis {
 		first = coldRung
 	}
@@ -108,6 +109,11 @@ func (s *Solver) solve(ctx context.Context, result *Result) error {
 		if verdict == simplex.Stopped && result.Iterations >= limit {
 			s.status, result.Status, result.Reason = Limit, Limit, fmt.Sprintf("stopped at the limit of %d iterations", limit)
 			return nil
+		}
+		if !propagated && verdict != simplex.Optimal && verdict != simplex.Unbounded {
+			if propagated = true; s.confirmInfeasible(propagate.Farkas(s.lp), result) {
+				return nil
+			}
 		}
 		if s.checked = (checked{}); verdict == simplex.Stopped && rung%2 == 0 {
 			rung++ // there is nothing to refine
@@ -154,11 +160,8 @@ func (s *Solver) confirm(ctx context.Context, verdict simplex.Verdict, result *R
 		return s.confirmOptimum(result)
 	case simplex.Infeasible:
 		s.entries = s.simplex.Farkas(s.entries)
-		if !s.checker.Infeasible(s.entries, &s.proof) {
-			result.Reason = "the proof of infeasibility failed its check"
-			return false
-		}
-		result.Status, result.Reason = Infeasible, s.conflictReason()
+		result.Reason = "the proof of infeasibility failed its check"
+		return s.confirmInfeasible(s.entries, result)
 	case simplex.Unbounded:
 		var holds bool
 		if s.ray, holds = s.checker.Unbounded(s.simplex.Ray(s.ray)); !holds || !s.hasFeasiblePoint(ctx) {
@@ -171,6 +174,15 @@ func (s *Solver) confirm(ctx context.Context, verdict simplex.Verdict, result *R
 		return false
 	}
 	s.status = result.Status
+	return true
+}
+
+// confirmInfeasible fills in result if the row multipliers y prove that there is no point.
+func (s *Solver) confirmInfeasible(y []sparse.Entry, result *Result) bool {
+	if !s.checker.Infeasible(y, &s.proof) {
+		return false
+	}
+	s.status, result.Status, result.Reason = Infeasible, Infeasible, s.conflictReason()
 	return true
 }
 
