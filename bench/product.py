@@ -7,6 +7,7 @@ import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
@@ -69,6 +70,17 @@ class Bench:
         seconds, megabytes = min(t.seconds for t in timings), max(t.megabytes for t in timings)
         count = record["scenarios"]
         return Run(seconds, megabytes, count, record["iterations"] / count, record["checksum"])
+
+    def run_two_at_once(self, sweep: Path) -> float:
+        """The least time in which two separate runs, of one worker each, both end on two cores."""
+
+        def once(folder: str) -> float:
+            shutil.rmtree(out := self.scratch / folder, ignore_errors=True)
+            return self.time("run", sweep, "--out", out, "--workers", "1", "--quiet").seconds
+
+        use_cores(2)
+        with ThreadPoolExecutor(2) as pool:
+            return min(max(pool.map(once, ("first", "second"))) for _ in range(self.repeat))
 
 
 def use_cores(count: int) -> None:

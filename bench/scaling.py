@@ -15,10 +15,11 @@ def one_and_two(bench: Bench, path: Path) -> tuple[Run, Run]:
 
 def workers(bench: Bench, paths: list[Path]) -> None:
     """Compare two workers on two cores with one on one."""
-    table.head("Sweep", "One worker s", "Two workers s", "Speed-up")
+    table.head("Sweep", "One worker s", "Two workers s", "Speed-up", "Two separate runs")
     for path in paths:
         one, two = one_and_two(bench, path)
-        table.row(path.stem, one.seconds, two.seconds, table.times(one.seconds / two.seconds))
+        ceiling = 2 * one.seconds / bench.run_two_at_once(path)
+        table.row(path.stem, one.seconds, two.seconds, table.times(one.seconds / two.seconds), table.times(ceiling))
     print()
 
 
