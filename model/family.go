@@ -1,7 +1,11 @@
 package model
 
+import "math"
+
 // Family is a set of models whose sides, costs and bounds are affine in some parameters θ:
 // the member at θ is Origin + Σ θ[k]·Directions[k]. An infinite entry is infinite in every member.
+//
+// A parameter may itself be infinite, if all that it does is lift bounds and sides.
 type Family struct {
 	Origin     *Model
 	Directions []Direction
@@ -29,6 +33,8 @@ func (f *Family) At(theta []float64) *Model {
 
 func addTerms(values []float64, terms []Term, factor float64) {
 	for _, t := range terms {
-		values[t.Index] += factor * t.Weight
+		if t.Weight != 0 && !math.IsInf(values[t.Index], 0) { // else an infinite factor could give NaN
+			values[t.Index] += factor * t.Weight
+		}
 	}
 }

@@ -78,6 +78,25 @@ func newAffineData(f *model.Family) (*affineData, error) {
 	return a, nil
 }
 
+func (a *affineData) checkTheta(theta []float64) error {
+	if len(theta) != len(a.directions) {
+		return fmt.Errorf("solver: %d values for %d parameters", len(theta), len(a.directions))
+	}
+	for k, t := range theta {
+		if t-t != 0 && !onlyLifts(&a.directions[k], t) {
+			return fmt.Errorf("solver: parameter %d is %v", k, t)
+		}
+	}
+	return nil
+}
+
+// onlyLifts reports whether the infinite value t takes away every bound that d moves, and moves no cost.
+func onlyLifts(d *simplex.Direction, t float64) bool {
+	return math.IsInf(t, 0) && len(d.Cost) == 0 &&
+		!slices.ContainsFunc(d.Lower, func(e sparse.Entry) bool { return t*e.Value > 0 }) &&
+		!slices.ContainsFunc(d.Upper, func(e sparse.Entry) bool { return t*e.Value < 0 })
+}
+
 func inRange(terms []model.Term, size int) bool {
 	return !slices.ContainsFunc(terms, func(t model.Term) bool {
 		return t.Index < 0 || t.Index >= size || t.Weight-t.Weight != 0

@@ -48,8 +48,10 @@ func (c *proofCache) find(theta []float64) (reason string, found bool) {
 		p := &c.recent[rank]
 		margin, size := p.margin, p.size
 		for k, t := range theta {
-			margin += p.gradient[k] * (t - p.theta[k])
-			size += p.growth[k] * math.Abs(t-p.theta[k])
+			if p.growth[k] != 0 { // the others may be infinite
+				margin += p.gradient[k] * (t - p.theta[k])
+				size += p.growth[k] * math.Abs(t-p.theta[k])
+			}
 		}
 		if margin > 1e-7*size || margin >= p.margin && margin > 1e-12*size {
 			if rank > 0 {
@@ -61,8 +63,8 @@ func (c *proofCache) find(theta []float64) (reason string, found bool) {
 	return "", false
 }
 
-// rayCache keeps checked rays. No parameter makes an infinite bound finite, so a ray stays one,
-// and the objective's slope along it is affine in the parameters.
+// rayCache keeps checked rays. A ray stays one while the infinite parameters stay so, and the
+// objective's slope along it is affine in the others.
 type rayCache struct {
 	recent []*parametricRay // the newest comes first
 }
@@ -71,13 +73,19 @@ type parametricRay struct {
 	ray              []sparse.Entry
 	slope, size      float64   // at θ = 0; size is Σ|term|
 	gradient, growth []float64 // of slope, and of a bound on size
+	infinite         []int     // the parameters that were so when it was found
 	reason           string
 }
 
-func (c *rayCache) add(ray []sparse.Entry, reason string, data *affineData) {
+func (c *rayCache) add(ray []sparse.Entry, reason string, data *affineData, theta []float64) {
 	parameters := len(data.directions)
 	p := &parametricRay{
 		ray: slices.Clone(ray), gradient: make([]float64, parameters), growth: make([]float64, parameters), reason: reason,
+	}
+	for k, t := range theta {
+		if math.IsInf(t, 0) {
+			p.infinite = append(p.infinite, k)
+		}
 	}
 	for _, term := range ray {
 		p.slope += term.Value * data.cost.origin[term.Index]
@@ -95,10 +103,12 @@ func (c *rayCache) find(theta []float64) *parametricRay {
 	for _, p := range c.recent {
 		slope, size := p.slope, p.size
 		for k, t := range theta {
-			slope += p.gradient[k] * t
-			size += p.growth[k] * math.Abs(t)
+			if p.growth[k] != 0 { // the others may be infinite
+				slope += p.gradient[k] * t
+				size += p.growth[k] * math.Abs(t)
+			}
 		}
-		if slope < -1e-7*size {
+		if slope < -1e-7*size && !slices.ContainsFunc(p.infinite, func(k int) bool { return !math.IsInf(theta[k], 0) }) {
 			return p
 		}
 	}

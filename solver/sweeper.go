@@ -2,7 +2,6 @@ package solver
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -36,7 +35,7 @@ func NewSweeper(f *model.Family, theta []float64, options Options) (*Sweeper, er
 	if err != nil {
 		return nil, err
 	}
-	if err := checkTheta(theta, len(f.Directions)); err != nil {
+	if err := data.checkTheta(theta); err != nil {
 		return nil, err
 	}
 	s := newSolver(f.At(theta), options)
@@ -48,21 +47,9 @@ func NewSweeper(f *model.Family, theta []float64, options Options) (*Sweeper, er
 	return w, nil
 }
 
-func checkTheta(theta []float64, parameters int) error {
-	if len(theta) != parameters {
-		return fmt.Errorf("solver: %d values for %d parameters", len(theta), parameters)
-	}
-	for k, t := range theta {
-		if t-t != 0 {
-			return fmt.Errorf("solver: parameter %d is %v", k, t)
-		}
-	}
-	return nil
-}
-
 // SolveAt solves the member at theta. It may answer from an earlier proof, and Proof is then not that one.
 func (w *Sweeper) SolveAt(ctx context.Context, theta []float64) (result Result, err error) {
-	if err := checkTheta(theta, len(w.theta)); err != nil {
+	if err := w.data.checkTheta(theta); err != nil {
 		return Result{Status: Error}, err
 	}
 	if reason, found := w.proofs.find(theta); found {
@@ -92,7 +79,7 @@ func (w *Sweeper) solveMember(ctx context.Context, theta []float64) (result Resu
 		w.proofs.add(&w.proof, result.Reason, w.data, theta)
 		w.haven.strayed += result.Iterations
 	case Unbounded:
-		w.rays.add(w.ray, result.Reason, w.data)
+		w.rays.add(w.ray, result.Reason, w.data, theta)
 		w.haven.strayed += result.Iterations
 	}
 	return result, err
@@ -114,7 +101,7 @@ func (w *Sweeper) moveTo(theta []float64) {
 	}
 	for k, t := range theta {
 		if t != w.theta[k] || w.restored {
-			w.move(k, theta, changes == 1 && k == w.along && w.hasBasis && !w.restored)
+			w.move(k, theta, changes == 1 && k == w.along && w.hasBasis && !w.restored && !math.IsInf(t-w.theta[k], 0))
 		}
 	}
 	copy(w.theta, theta)
@@ -166,6 +153,20 @@ func (w *Sweeper) Slope(k int) float64 {
 		}
 	}
 	return w.sign*slope + 0
+}
+
+// RHSRange is the Solver's. For a side that an infinite parameter has lifted, the range begins
+// where the side would meet the row.
+func (w *Sweeper) RHSRange(i int) (low, high float64) {
+	j := w.lp.N + i
+	switch {
+	case w.status != Optimal:
+	case math.IsInf(w.lp.Upper[j], 0) && !math.IsInf(w.data.upper.origin[j], 0):
+		return w.value(j), math.Inf(1)
+	case math.IsInf(w.lp.Lower[j], 0) && !math.IsInf(w.data.lower.origin[j], 0):
+		return math.Inf(-1), w.value(j)
+	}
+	return w.Solver.RHSRange(i)
 }
 
 // Follow makes moves of parameter k alone cheap, and chooses it for Reach and Slide.

@@ -134,7 +134,7 @@ func (p *pilot) measureScatter(ctx context.Context) error {
 	}
 	costs := &p.start.costs
 	costs.scenario = 100 * costs.solve
-	order := new(tour).plan(block.Values, &p.start)
+	order := new(tour).plan(block.Values, p.plan.Parameters, &p.start)
 	order = order[len(order)/4:][:min(int64(len(order)), 2+p.plan.Count/200, 24)*3/4]
 	theta := make([]float64, len(block.Values))
 	var onTour, fromCentre tally

@@ -72,12 +72,23 @@ func (p *pilot) chooseCentre(context.Context) (err error) {
 		if p.plan.Design != scenario.OneAtATime {
 			value = 0
 			for _, d := range p.sample {
-				value += d.theta[k] / float64(count)
+				value += finite(d.theta[k], &parameter) / float64(count)
 			}
 		}
 		p.start.centre = append(p.start.centre, value)
 	}
 	return nil
+}
+
+// finite takes a table's "no limit" for the end of the parameter's finite values.
+func finite(value float64, parameter *scenario.Parameter) float64 {
+	switch {
+	case math.IsInf(value, 1):
+		return parameter.High
+	case math.IsInf(value, -1):
+		return parameter.Low
+	}
+	return value
 }
 
 // solveBase finds the basis that chunks start from. If the centre has no optimum, the first
@@ -90,7 +101,10 @@ func (p *pilot) solveBase(ctx context.Context) (err error) {
 	for k, solves := 0, 0; err == nil && result.Status != solver.Optimal && k < len(p.sample) && solves < 8; k++ {
 		d := p.sample[k]
 		if result, err = p.sweeper.SolveAt(ctx, d.theta); result.Status == solver.Optimal {
-			p.start.centre, p.middle = d.theta, d.number
+			p.middle = d.number
+			for k, value := range d.theta {
+				p.start.centre[k] = finite(value, &p.plan.Parameters[k])
+			}
 		} else if result.Iterations > 0 {
 			solves++
 		}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/lpsweep/lpsweep/scenario"
 )
 
 // tour orders scattered scenarios so that each is near the last, distance along a parameter
@@ -19,7 +21,7 @@ type tour struct {
 }
 
 func (e *Engine) walkTour(ctx context.Context) error {
-	for _, row := range e.tour.plan(e.rows.batch.Input.Values, e.start) {
+	for _, row := range e.tour.plan(e.rows.batch.Input.Values, e.plan.Parameters, e.start) {
 		if _, err := e.solveRow(ctx, int(row)); err != nil {
 			return err
 		}
@@ -28,14 +30,14 @@ func (e *Engine) walkTour(ctx context.Context) error {
 }
 
 // plan returns the rows in the order to visit them.
-func (t *tour) plan(values [][]float64, start *Start) []int32 {
+func (t *tour) plan(values [][]float64, parameters []scenario.Parameter, start *Start) []int32 {
 	count := len(values[0])
 	t.dimension, t.points, t.order = len(values), t.points[:0], t.order[:0]
 	t.here = append(t.here[:0], make([]float32, t.dimension)...)
 	for row := range count {
 		t.order = append(t.order, int32(row))
 		for k, column := range values {
-			t.points = append(t.points, float32((column[row]-start.centre[k])*start.costs.step[k]))
+			t.points = append(t.points, float32((finite(column[row], &parameters[k])-start.centre[k])*start.costs.step[k]))
 		}
 	}
 	// Choosing the next in a cell takes cell·dimension operations, and a pass three times as
