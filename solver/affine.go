@@ -26,7 +26,7 @@ type affineVector struct {
 	weights     sparse.Matrix // by variable
 	byParameter sparse.Matrix
 	shared      [][]int32      // by parameter: the positions in its line of entries that others move too
-	values      []sparse.Entry // scratch
+	values      []sparse.Entry `restart:"keep"` // scratch
 }
 
 // movedBy returns the values at theta of the entries that parameter k moves. They last until the next call.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lpsweep/lpsweep/solver/internal/simplex"
 	"github.com/lpsweep/lpsweep/solver/internal/standard"
+	"github.com/lpsweep/lpsweep/solver/internal/verify"
 )
 
 // Mark is a place that a Sweeper can return to: a basis with its factors.
@@ -26,9 +27,12 @@ func (w *Sweeper) Return(m *Mark) {
 func (w *Sweeper) Restart(m *Mark) {
 	w.simplex.Restart(m.snapshot)
 	w.arrive(m)
-	w.Follow(-1)
+	w.moveTo(m.theta)
+	w.simplex.Adopt()
+	w.pruneCrossing()
 	w.checker.Forget()
-	w.proofs, w.rays = proofCache{}, rayCache{}
+	w.along, w.checked, w.proofs, w.rays = -1, checked{}, proofCache{}, rayCache{}
+	w.proof, w.ray = verify.Proof{}, nil
 }
 
 func (w *Sweeper) arrive(m *Mark) {
@@ -41,7 +45,7 @@ func (w *Sweeper) arrive(m *Mark) {
 // from it that the way back would cost as much as a cold solve.
 type haven struct {
 	states  []standard.State
-	epoch   uint64
+	epoch   uint64 `restart:"keep"`
 	theta   []float64
 	strayed int // pivots since
 }

@@ -73,7 +73,7 @@ func (s *Solver) CostRange(j int) (low, high float64) {
 // keepUnattractive keeps the steps at which nonbasic j's reduced cost, changing at the given
 // rate, has its optimal sign.
 func (s *Solver) keepUnattractive(steps *interval, j int, rate float64) {
-	if s.lp.Lower[j] == s.lp.Upper[j] {
+	if s.lp.Lower[j] >= s.lp.Upper[j] { // bounds may cross by rounding
 		return
 	}
 	d, state := s.reduced(j), s.simplex.States()[j]

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lpsweep/lpsweep/solver/internal/propagate"
 	"github.com/lpsweep/lpsweep/solver/internal/simplex"
@@ -242,15 +243,14 @@ func (s *Solver) checkDual() float64 {
 // boundsCross reports whether some variable's own bounds leave it no value, beyond rounding.
 // They are then the proof.
 func (s *Solver) boundsCross(result *Result) bool {
-	first := int32(math.MaxInt32)
-	for _, j := range s.crossing.List {
-		if lower, upper := s.lp.Lower[j], s.lp.Upper[j]; lower-upper > 1e-10*(1+math.Abs(lower)) {
-			first = min(first, j)
-		}
-	}
-	if first == math.MaxInt32 {
+	s.pruneCrossing()
+	at := slices.IndexFunc(s.crossing.List, func(j int32) bool {
+		return s.lp.Lower[j]-s.lp.Upper[j] > 1e-10*(1+math.Abs(s.lp.Lower[j]))
+	})
+	if at < 0 {
 		return false
 	}
+	first := s.crossing.List[at]
 	lower, upper := s.lp.Lower[first], s.lp.Upper[first]
 	s.proof = verify.Proof{
 		Terms:  append(s.proof.Terms[:0], sparse.Entry{Index: first, Value: -1}, sparse.Entry{Index: first, Value: 1}),

@@ -11,6 +11,7 @@ package solver
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/solver/internal/simplex"
@@ -66,7 +67,7 @@ type Solver struct {
 	options Options
 
 	lp       *standard.LP // with every change so far
-	crossing sparse.Set   // variables whose lower bound may be above their upper
+	crossing sparse.Set   // holds every variable whose lower bound is above its upper
 	invalid  error        // the first change that made no sense
 	simplex  *simplex.Simplex
 	hasBasis bool
@@ -76,7 +77,7 @@ type Solver struct {
 	status  Status
 	proof   verify.Proof   // if Infeasible
 	ray     []sparse.Entry // if Unbounded
-	entries []sparse.Entry // scratch
+	entries []sparse.Entry `restart:"keep"` // scratch
 
 	afterAttempt func(s *Solver, rung int) // lets a test inject a fault
 }
@@ -172,6 +173,14 @@ func (s *Solver) setCost(j int32, cost float64) {
 	s.checker.SetCosts(costs)
 	s.simplex.SetCosts(costs)
 	s.checked.dualHolds = false
+}
+
+// pruneCrossing leaves in s.crossing only what the present bounds put there, in order.
+func (s *Solver) pruneCrossing() {
+	if len(s.crossing.List) > 0 {
+		s.crossing.DeleteFunc(func(j int32) bool { return s.lp.Lower[j] <= s.lp.Upper[j] })
+		slices.Sort(s.crossing.List)
+	}
 }
 
 func (s *Solver) setBounds(j int32, lower, upper float64) {

@@ -22,7 +22,7 @@ type Sweeper struct {
 	proofs   proofCache
 	rays     rayCache
 	haven    haven
-	target   []float64 // scratch
+	target   []float64 `restart:"keep"` // scratch
 }
 
 // NewSweeper returns a Sweeper at the given parameter values, which should be typical: the

@@ -34,29 +34,29 @@ type Factor struct {
 	upperRows            triangle
 	flatLower, flatUpper flat // of lowerRows and upperColumns
 
-	x          []float64    // the vector being solved, by place; zero at rest
-	marks      sparse.Marks // of x; clear at rest
-	loaded     int          // entries that AddColumn has put into x
-	found      []int32
-	spike      []sparse.Entry // L⁻¹a of the last FtranEntering
-	eliminator []sparse.Entry // U⁻ᵀe of the last BtranLeaving
+	x          []float64      // the vector being solved, by place; zero at rest
+	marks      sparse.Marks   // of x; clear at rest
+	loaded     int            // entries that AddColumn has put into x
+	found      []int32        `restart:"keep"`
+	spike      []sparse.Entry `restart:"keep"` // L⁻¹a of the last FtranEntering
+	eliminator []sparse.Entry `restart:"keep"` // U⁻ᵀe of the last BtranLeaving
 
 	buildWork  int64 // operations that Factorize took
 	updateWork int64 // operations that solves have spent on updates since
 	// Work counts operations, as a clock that reads the same on every run.
-	Work int64
+	Work int64 `restart:"keep"`
 
-	builder *builder
+	builder *builder `restart:"keep"`
 }
 
 // Vector receives solutions. Those of one kind share a Vector, because the density of the last
 // few picks the loop for the next.
 type Vector struct {
-	Entries []sparse.Entry
+	Entries []sparse.Entry `restart:"keep"`
 	// Expected is a moving average of len(Entries). The two loops round differently, so a caller
 	// that wants the same bits again must set it back.
 	Expected float32
-	storage  []sparse.Entry
+	storage  []sparse.Entry `restart:"keep"`
 }
 
 // New returns a Factor for bases drawn from the columns of a matrix with the given number of rows.

@@ -9,7 +9,7 @@ type flat struct {
 	built    bool
 	list     []sparse.Triplet
 	position []int32 // in the list, of each of those entries
-	first    []int32 // scratch: where each level starts
+	first    []int32 `restart:"keep"` // scratch: where each level starts
 }
 
 func (a *flat) reset(size int) {

@@ -56,6 +56,7 @@ func (s *Simplex) Refactor() {
 	s.computeValues()
 	s.computeReducedCosts()
 	s.age = 0
+	s.assertInvariants("a factorization")
 }
 
 func (s *Simplex) replaceDependent(dependent, uncovered []int32) {
@@ -160,6 +161,9 @@ func (s *Simplex) exchange(entering, leaving int32, toUpper bool, pivot float64)
 		s.roster.add(leaving, s.columns.Line(leaving))
 	}
 	s.carryLine(entering, leaving, pivot)
+	if !s.roster.has(leaving) {
+		s.forgetReducedCost(leaving)
+	}
 	s.factor.Update(entering, leaving, pivot)
 	s.work += int64(150 + 3*(len(s.column.Entries)+len(s.row)) + len(s.rho.Entries))
 	s.countPivot(entering, leaving)

@@ -8,10 +8,10 @@ import (
 // devex estimates the squared length of each nonbasic variable's edge, counting only the
 // variables of a reference framework.
 type devex struct {
-	weight    []float64
-	reference []bool
-	stale     bool // the framework is to be set before it is next used
-	misses    int  // estimates found far too large since the framework was set
+	weight    []float64 `restart:"keep"`
+	reference []bool    `restart:"keep"`
+	stale     bool      // the framework is to be set before it is next used
+	misses    int       `restart:"keep"` // estimates found far too large since the framework was set
 }
 
 // reset makes the nonbasic variables the framework, in which every edge has length 1.

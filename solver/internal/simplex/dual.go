@@ -66,6 +66,7 @@ func (s *Simplex) dualIterate() outcome {
 	s.updateEdgeWeights(entering.Index, leaving, pivot)
 	s.stepPrimalAndRank(entering.Index, leaving, toUpper, pivot)
 	s.exchange(entering.Index, leaving, toUpper, pivot)
+	s.assertInvariants("a dual pivot")
 	if s.run.dualPivots++; s.run.short && s.run.dualPivots > 50+s.m/4 {
 		s.computeEdgeWeights()
 	}

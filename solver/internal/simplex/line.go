@@ -13,10 +13,10 @@ type Direction struct{ Lower, Upper, Cost []sparse.Entry }
 // line carries the derivatives of x and d along one Direction. A pivot updates them from the
 // column and row that it has in hand, so a step along the line needs no solve.
 type line struct {
-	rate                    data // the direction, scaled and dense
+	rate                    data `restart:"keep"` // the direction, scaled and dense
 	movesBounds, movesCosts bool
-	dx, dy, dd              []float64
-	primalKnown, dualKnown  bool // dx, and dy and dd, belong to the current basis
+	dx, dy, dd              []float64 `restart:"keep"`
+	primalKnown, dualKnown  bool      // dx, and dy and dd, belong to the current basis
 }
 
 // SetLine chooses the direction for Advance and Reach.

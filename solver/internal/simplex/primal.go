@@ -68,6 +68,7 @@ func (s *Simplex) primalIterate() outcome {
 		s.unrelax(leaving)
 	}
 	s.scoreAttractive(leaving)
+	s.assertInvariants("a primal pivot")
 	return pivoted
 }
 
@@ -140,6 +141,7 @@ func (s *Simplex) moveUnblocked(entering int32, direction float64) outcome {
 	s.ranking.score[entering] = 0
 	s.run.noteStep(step)
 	s.countPivot(entering, entering)
+	s.assertInvariants("a move between bounds")
 	return pivoted
 }
 

@@ -23,7 +23,7 @@ type roster struct {
 
 	// The columns of the awake variables, numbered by slot: by row, and as a flat list.
 	start, end []int32
-	entries    []sparse.Entry
+	entries    []sparse.Entry `restart:"keep"` // only from start to end
 	flat       []sparse.Triplet
 }
 
@@ -73,6 +73,15 @@ func (s *Simplex) enrollAll() {
 // reducedCost computes j's from the duals, whether it is awake or not.
 func (s *Simplex) reducedCost(j int32) float64 {
 	return s.now.cost[j] - sparse.Dot(s.y, s.columns.Line(j))
+}
+
+// forgetReducedCost is for a variable that leaves the basis fixed, and so stays asleep. No pivot
+// would update its reduced cost, and a Restore could make it basic again with that one.
+func (s *Simplex) forgetReducedCost(j int32) {
+	s.d[j] = 0
+	if s.line.dualKnown {
+		s.line.dd[j] = 0
+	}
 }
 
 // wake puts nonbasic j on the roster, unless it is there.

@@ -40,6 +40,9 @@ type Options struct {
 }
 
 // Simplex is a basis of a linear program, with all that is needed to go on from it.
+//
+// After Restart every field is as it would be in a new Simplex. The exceptions, here and in the
+// packages around, are tagged restart:"keep": each is written before it is read, or only counts.
 type Simplex struct {
 	n, m          int
 	columns, rows sparse.Matrix // of the scaled [A -I]
@@ -53,9 +56,10 @@ type Simplex struct {
 
 	run     run
 	ranking ranking
+	solutions
 	scratch
-	work  int64
-	epoch uint64 // counts changes of state
+	work  int64  `restart:"keep"`
+	epoch uint64 `restart:"keep"` // counts changes of state
 }
 
 // position is the part of a Simplex that pivots and changes of data alter.
@@ -88,14 +92,13 @@ type solutions struct {
 
 // scratch holds buffers whose content matters only inside a pivot.
 type scratch struct {
-	solutions
-	row        []sparse.Entry // of the tableau, nonbasic variables only
-	candidates []candidate
-	flips      []int32
-	found      []int32
-	dense      []float64    // zero at rest
-	denseRho   []float64    // zero at rest
-	marks      sparse.Marks // clear at rest
+	row        []sparse.Entry `restart:"keep"` // of the tableau, nonbasic variables only
+	candidates []candidate    `restart:"keep"`
+	flips      []int32        `restart:"keep"`
+	found      []int32        `restart:"keep"`
+	dense      []float64      // zero at rest
+	denseRho   []float64      // zero at rest
+	marks      sparse.Marks   // clear at rest
 }
 
 // New returns a Simplex with no basis: SetBasis or a cold solve comes next.

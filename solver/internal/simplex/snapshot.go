@@ -70,12 +70,16 @@ func (s *Simplex) Restore(from *Snapshot) {
 	s.line.primalKnown, s.line.dualKnown = false, false
 	s.epoch++
 	s.work += int64(len(s.x) + 4*s.m)
+	s.assertRestored()
 }
 
 // Restart is Restore, and forgets what has been learnt since: no bit of what follows depends on it.
 func (s *Simplex) Restart(from *Snapshot) {
 	s.roster.sifting = false
 	s.Restore(from)
+	s.begin(Limits{}, warmTolerance)
+	s.ranking.clear()
+	s.SetLine(Direction{})
 	for k, v := range s.all() {
 		v.Expected = from.expected[k]
 	}

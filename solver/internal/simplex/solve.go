@@ -105,6 +105,7 @@ func (s *Simplex) finishCold() Verdict {
 func (s *Simplex) alternate() Verdict {
 	for ; s.run.round < maxRounds; s.run.round++ {
 		s.adoptBounds()
+		s.assertInvariants("new bounds")
 		switch s.dual() {
 		case infeasible:
 			return Infeasible
@@ -112,6 +113,7 @@ func (s *Simplex) alternate() Verdict {
 			return Stopped
 		}
 		s.adoptCosts()
+		s.assertInvariants("new costs")
 		result := s.primal()
 		switch {
 		case result == stopped:

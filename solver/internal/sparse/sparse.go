@@ -99,6 +99,14 @@ func (s *Set) Add(j int32) {
 	}
 }
 
+// DeleteFunc removes the members for which remove is true.
+func (s *Set) DeleteFunc(remove func(j int32) bool) {
+	s.List = slices.DeleteFunc(s.List, func(j int32) bool {
+		s.member[j] = !remove(j)
+		return !s.member[j]
+	})
+}
+
 // Clear empties the set.
 func (s *Set) Clear() {
 	for _, j := range s.List {

@@ -22,9 +22,9 @@ type Checker struct {
 	Reduced []float64 // c - Aᵀy, then y
 
 	primal, dual product
-	costFloor    float64 // what a cost near zero is measured against
-	changed      []int32
-	sum          accumulator
+	costFloor    float64     // what a cost near zero is measured against
+	changed      []int32     `restart:"keep"`
+	sum          accumulator `restart:"keep"`
 }
 
 // New returns a Checker that reads lp's bounds as they are at each check. Costs change through SetCosts.
@@ -45,7 +45,11 @@ func New(lp *standard.LP) *Checker {
 }
 
 // Forget makes the next checks start afresh, so that no bit of theirs depends on earlier ones.
-func (c *Checker) Forget() { c.primal.churn, c.dual.churn = math.Inf(1), math.Inf(1) }
+func (c *Checker) Forget() {
+	c.primal.churn, c.dual.churn = math.Inf(1), math.Inf(1)
+	clear(c.Values)
+	clear(c.Reduced)
+}
 
 // SetCosts changes costs of the linear program.
 func (c *Checker) SetCosts(costs []sparse.Entry) {

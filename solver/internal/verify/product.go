@@ -10,7 +10,7 @@ import (
 // product keeps M v, or base - M v if there is a base, current for a changing v.
 type product struct {
 	columns, rows *sparse.Matrix // of M
-	sliced        *sparse.Sliced // of rows; made when first wanted
+	sliced        *sparse.Sliced `restart:"keep"` // of rows; made when first wanted
 	base          []float64
 	largest       []float64 // size of each column's largest entry
 	churn         float64   // the updates' rounding errors add up to about churn·ε
