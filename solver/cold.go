@@ -8,22 +8,23 @@ import (
 // leastRowsToPresolve is the size below which presolve costs more than it saves.
 const leastRowsToPresolve = 200
 
-// solveCold solves from nothing. With shortcuts it may presolve and crash a basis; without, and
-// wherever someone follows the pivots, it starts from the slacks.
-func (s *Solver) solveCold(primal, shortcuts bool, limits simplex.Limits) (verdict simplex.Verdict, pivots int) {
+// solveCold solves from nothing. The first try crashes a basis, and presolves a large model. The
+// second does the opposite, and so presolves a small one: chains of forcing rows, which make a
+// basis ill-conditioned, then go exactly. Wherever someone follows the pivots it starts from the slacks.
+func (s *Solver) solveCold(primal, firstTry bool, limits simplex.Limits) (verdict simplex.Verdict, pivots int) {
 	s.hasBasis = true
-	shortcuts = shortcuts && s.options.Pricing == Steepest && s.options.OnPivot == nil
-	if shortcuts && s.lp.M >= leastRowsToPresolve && limits.Pivots > 0 {
+	unwatched := s.options.Pricing == Steepest && s.options.OnPivot == nil
+	if unwatched && firstTry == (s.lp.M >= leastRowsToPresolve) && limits.Pivots > 0 {
 		if verdict, pivots = s.solvePresolved(primal, limits); verdict == simplex.Optimal || pivots >= limits.Pivots {
 			return verdict, pivots
 		}
-		if verdict == simplex.Stopped && pivots > 0 { // the whole model would fare no better
+		if firstTry && verdict == simplex.Stopped && pivots > 0 { // the whole model would fare no better
 			s.hasBasis = false
 			return verdict, pivots
 		}
 		limits.Pivots -= pivots
 	}
-	verdict = startAndSolve(s.simplex, primal, shortcuts, limits)
+	verdict = startAndSolve(s.simplex, primal, unwatched && firstTry, limits)
 	return verdict, pivots + s.simplex.Pivots()
 }
 

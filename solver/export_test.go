@@ -6,6 +6,7 @@ import "github.com/lpsweep/lpsweep/solver/internal/simplex"
 const (
 	WarmRung   = warmRung
 	RefineRung = refineRung
+	WidenRung  = widenRung
 	ColdRung   = coldRung
 )
 

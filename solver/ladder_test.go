@@ -14,7 +14,8 @@ func TestFailedCheckClimbsTheLadder(t *testing.T) {
 	for name, ladder := range map[string][]int{
 		"no fault":                  {solver.WarmRung},
 		"mended by refactorization": {solver.WarmRung, solver.RefineRung},
-		"mended by a cold solve":    {solver.WarmRung, solver.RefineRung, solver.ColdRung},
+		"mended by wider bounds":    {solver.WarmRung, solver.RefineRung, solver.WidenRung},
+		"mended by a cold solve":    {solver.WarmRung, solver.RefineRung, solver.WidenRung, solver.ColdRung},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := track(t, lptest.Parse(t, joineryLP), solver.Options{})

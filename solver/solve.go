@@ -55,15 +55,21 @@ type checked struct {
 }
 
 // The rungs of the ladder that a solve climbs until an answer passes its check.
-// Each odd one refines the one before.
+// Each start but the last is followed by two refinements of what it found.
 const (
 	warmRung   = iota // go on from the last basis
 	refineRung        // with fresh factors and tight tolerances
+	widenRung         // the same, with bounds wider by a rounding error
 	coldRung          // from nothing
 	coldRefineRung
+	coldWidenRung
 	otherMethodRung
 	otherRefineRung
+	otherWidenRung
+	edgeRung // from nothing, with room in every row
 	rungs
+
+	rungsPerStart = coldRung - warmRung
 )
 
 // Solve finds the optimum or proves that there is none. An infeasible or unbounded model is a
@@ -116,8 +122,9 @@ func (s *Solver) solve(ctx context.Context, result *Result) error {
 				return nil
 			}
 		}
-		if s.checked = (checked{}); verdict == simplex.Stopped && rung%2 == 0 {
-			rung++ // there is nothing to refine
+		s.checked = checked{}
+		if verdict == simplex.Stopped && rung%rungsPerStart == 0 {
+			rung += rungsPerStart - 1 // there is nothing to refine
 		}
 	}
 	result.Reason += ", also after a refactorization and a cold solve"
@@ -137,11 +144,18 @@ func (s *Solver) attempt(rung int, limits simplex.Limits) (simplex.Verdict, int)
 			verdict = s.simplex.Resume()
 		}
 		return verdict, s.simplex.Pivots()
-	case coldRung, otherMethodRung:
+	case coldRung, otherMethodRung, edgeRung:
 		limits.Pivots = min(limits.Pivots, 100*size+2_000_000*sparse.Count(s.options.Pricing != Steepest)+10_000)
+		if rung == edgeRung {
+			s.hasBasis = true
+			return s.simplex.SolveWidened(limits), s.simplex.Pivots()
+		}
 		return s.solveCold((s.options.Method == Primal) == (rung == coldRung), rung == coldRung, limits)
 	}
 	limits.Pivots = min(limits.Pivots, 2*size+1000)
+	if rung%rungsPerStart == widenRung {
+		return s.simplex.RefineWidened(limits), s.simplex.Pivots()
+	}
 	return s.simplex.Refine(limits), s.simplex.Pivots()
 }
 

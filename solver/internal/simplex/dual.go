@@ -248,6 +248,7 @@ func (s *Simplex) judgeBlockedRow(leaving int32, toUpper bool) outcome {
 		return infeasible
 	case s.age > 0:
 		return doubtful
+	case s.run.widened && margin > 0 && violation < boundWidening*size: // the true bounds miss by that much more
 	case violation < looseTolerance*(1+1e-4*size):
 		s.run.primalTolerance = 2 * violation
 		s.rankInfeasible()

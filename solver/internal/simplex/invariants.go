@@ -10,8 +10,15 @@ import (
 )
 
 // driftTolerance is the share of a vector's largest entry by which its updates may miss. It is
-// far above rounding, even in a poor basis, and far below what a lost update leaves.
+// far above rounding, and far below what a lost update leaves.
 const driftTolerance = 1e-4
+
+// allowedDrift takes the size of a vector. A poor basis on the way makes every vector huge for a
+// moment, and its rounding stays until they are computed afresh.
+func (s *Simplex) allowedDrift(size float64) float64 {
+	s.peakSize = max(s.peakSize, size)
+	return driftTolerance * (1 + size + s.peakSize/1000)
+}
 
 // assertInvariants panics, in a build with the tag "checked", if the last step has broken one.
 func (s *Simplex) assertInvariants(step string) {
@@ -28,6 +35,9 @@ func (s *Simplex) assertRestored() {
 }
 
 func (s *Simplex) mustHold(step string, bounds error) {
+	if s.age == 0 {
+		s.peakSize = 0
+	}
 	err := errors.Join(bounds, s.checkBasis(), s.checkRoster(), s.checkEquations(), s.checkBuffers())
 	if err != nil {
 		panic(fmt.Sprintf("simplex: after %s: %v", step, err))
@@ -114,7 +124,7 @@ func (s *Simplex) checkEquations() error {
 }
 
 func (s *Simplex) checkValues(name string, x []float64) error {
-	allowed := driftTolerance * (1 + largest(x))
+	allowed := s.allowedDrift(largest(x))
 	for i := range int32(s.m) {
 		if miss := sparse.Dot(x, s.rows.Line(i)); !(math.Abs(miss) <= allowed) {
 			return fmt.Errorf("%s misses row %d by %v", name, i, miss)
@@ -124,7 +134,7 @@ func (s *Simplex) checkValues(name string, x []float64) error {
 }
 
 func (s *Simplex) checkDuals(name string, d, cost, y []float64) error {
-	allowed := driftTolerance * (1 + largest(y) + largest(cost))
+	allowed := s.allowedDrift(largest(y) + largest(cost))
 	for k, state := range s.state {
 		if j := int32(k); state == standard.Basic || s.roster.has(j) {
 			if miss := cost[j] - sparse.Dot(y, s.columns.Line(j)) - d[j]; !(math.Abs(miss) <= allowed) {

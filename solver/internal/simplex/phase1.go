@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lpsweep/lpsweep/solver/internal/kernel"
+	"github.com/lpsweep/lpsweep/solver/internal/sparse"
 	"github.com/lpsweep/lpsweep/solver/internal/standard"
 )
 
@@ -76,9 +77,11 @@ func (s *Simplex) primalPhase1() outcome {
 	s.computeReducedCosts()
 	s.run.phase, s.run.relaxing = 1, true
 	result := s.primal()
+	if result == finished && slices.ContainsFunc(outside, s.isRelaxed) {
+		result = s.sharpenPhase1()
+	}
 	s.run.phase, s.run.relaxing = 2, false
 
-	// What is still outside, the dual method proves to be so, from this basis and these costs.
 	feasible := true
 	for _, j := range outside {
 		if s.now.cost[j] != 0 {
@@ -92,9 +95,31 @@ func (s *Simplex) primalPhase1() outcome {
 		return stopped
 	}
 	if !feasible {
+		s.keepDualsAsProof()
 		return infeasible
 	}
 	return finished
+}
+
+// sharpenPhase1 goes on from fresh factors until the duals are exact enough to be a proof.
+func (s *Simplex) sharpenPhase1() outcome {
+	usual := s.run.dualTolerance
+	s.run.dualTolerance = tightTolerance
+	s.Refactor()
+	result := s.primal()
+	s.run.dualTolerance = usual
+	return result
+}
+
+// keepDualsAsProof puts the duals of phase 1 in s.rho. Unlike a row of B⁻¹ that the dual method
+// finds, they stay small however little the model misses by.
+func (s *Simplex) keepDualsAsProof() {
+	s.rho.Entries, s.run.proof = nil, 1
+	for i, y := range s.y {
+		if sparse.Significant(y) {
+			s.rho.Entries = append(s.rho.Entries, sparse.Entry{Index: int32(i), Value: y})
+		}
+	}
 }
 
 func (s *Simplex) isRelaxed(j int32) bool { return s.run.relaxing && s.now.cost[j] != 0 }

@@ -135,7 +135,7 @@ func (s *Simplex) Sifting() bool { return s.roster.sifting }
 // is wrong, and reports whether there were any. Resume then goes on with them.
 func (s *Simplex) WakeAttractive(reduced []float64) (woke bool) {
 	for _, j := range kernel.Attractive(s.found, reduced, s.state, 0) {
-		if !s.roster.has(j) && math.Abs(reduced[j]) > s.run.dualTolerance*s.dualUnit[j] {
+		if !s.roster.has(j) && s.state[j] != standard.Basic && math.Abs(reduced[j]) > s.run.dualTolerance*s.dualUnit[j] {
 			s.wake(j)
 			woke = true
 		}

@@ -18,6 +18,8 @@ const (
 
 	// stallLength is the run of steps of length zero after which data is perturbed.
 	stallLength = 60
+	// leastPerturbedRound is the round from which perturbations shrink no more.
+	leastPerturbedRound = 6
 	// stallsBeforeBland is how many perturbations in a row may fail to end a stall.
 	stallsBeforeBland = 20
 )
@@ -47,6 +49,7 @@ type run struct {
 	pricing                        Pricing
 	short                          bool // a re-solve that is still expected to end soon
 	mayGiveUp                      bool // the caller has another method to try
+	widened                        bool // by RefineWidened
 	dualPivots                     int
 
 	pivots   int
@@ -71,7 +74,7 @@ func (r *run) exhausted() bool {
 		default:
 		}
 	}
-	return r.pivots >= r.limits.Pivots || r.attempts > 2*r.pivots+5000
+	return r.pivots >= r.limits.Pivots || r.attempts > r.pivots+r.pivots/4+5000
 }
 
 func (r *run) noteStep(step float64) {
@@ -96,7 +99,7 @@ func (r *run) stalled() bool {
 }
 
 // perturbation shrinks from round to round, so that removing one does not call for another as large.
-func (r *run) perturbation() float64 { return math.Ldexp(5e-7, -2*min(r.round, 6)) }
+func (r *run) perturbation() float64 { return math.Ldexp(5e-7, -2*min(r.round, leastPerturbedRound)) }
 
 func (s *Simplex) countPivot(entering, leaving int32) {
 	s.run.pivots++

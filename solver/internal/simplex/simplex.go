@@ -60,6 +60,8 @@ type Simplex struct {
 	scratch
 	work  int64  `restart:"keep"`
 	epoch uint64 `restart:"keep"` // counts changes of state
+
+	peakSize float64 `restart:"keep"` // of any vector since age was 0; only a checked build keeps it
 }
 
 // position is the part of a Simplex that pivots and changes of data alter.

@@ -48,6 +48,10 @@ func (s *Simplex) Resume() Verdict { return s.alternate() }
 // Refine goes on from the current basis with fresh factors and tight tolerances.
 func (s *Simplex) Refine(limits Limits) Verdict {
 	s.begin(limits, tightTolerance)
+	return s.refine()
+}
+
+func (s *Simplex) refine() Verdict {
 	s.run.round, s.roster.sifting = 2, false
 	s.adoptBounds()
 	s.Refactor()
@@ -80,6 +84,8 @@ func (s *Simplex) SolvePrimal(limits Limits) Verdict {
 	switch s.primalPhase1() {
 	case stopped:
 		return Stopped
+	case infeasible:
+		return Infeasible
 	case finished:
 		s.adoptCosts()
 		if s.primal() == stopped {
