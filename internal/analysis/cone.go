@@ -3,7 +3,6 @@ package analysis
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 
 	"github.com/lpsweep/lpsweep/solver"
 )
@@ -30,91 +29,6 @@ func setLimits(s *solver.Solver, n, j int, lower, upper float64) {
 	} else {
 		s.SetRowBounds(j-n, lower, upper)
 	}
-}
-
-// hasAlternative reports whether another point is optimal, or nil if the solver cannot tell.
-// A reduced cost of zero is not enough, for a degenerate basic variable may block every move.
-func (o *optimum) hasAlternative(ctx context.Context) (*bool, error) {
-	var idle []int // nonbasic, and could move at no cost
-	for j, place := range o.places {
-		if place != solver.Basic && !o.priced[j] && (!o.onLower[j] || !o.onUpper[j]) {
-			idle = append(idle, j)
-		}
-	}
-	const glances = 16
-	rates := make([]float64, len(o.places))
-	for k := 0; k < len(idle); k += len(idle)/glances + 1 {
-		if o.movesFreely(idle[k], rates) {
-			return new(true), nil
-		}
-	}
-	if len(idle) == 0 {
-		return new(false), nil
-	}
-	return o.searchOptimalFace(ctx, idle)
-}
-
-// movesFreely reports whether nonbasic j can leave its place with no pivot.
-func (o *optimum) movesFreely(j int, rates []float64) bool {
-	clear(rates)
-	if rates[j] = 1; o.onUpper[j] {
-		rates[j] = -1
-	}
-	o.solver.ValueRates(rates)
-	for k, rate := range rates {
-		if rate < 0 && o.onLower[k] || rate > 0 && o.onUpper[k] {
-			return false
-		}
-	}
-	return true
-}
-
-// searchOptimalFace pushes the idle variables off their places, within the cone and with the priced
-// ones held. That is unbounded if any can move. Free variables are pushed one way and then the
-// other, with weights at random so that no move is level with them.
-func (o *optimum) searchOptimalFace(ctx context.Context, idle []int) (*bool, error) {
-	o.basis = o.solver.Basis()
-	for j := range o.places {
-		if o.setCone(j, 0); o.priced[j] && o.places[j] != solver.Basic {
-			setLimits(o.solver, o.n, j, 0, 0)
-		}
-	}
-	for _, freeWay := range []float64{1, -1} {
-		hasFree := o.reward(idle, freeWay)
-		switch result, err := o.solver.Solve(ctx); {
-		case err != nil:
-			return nil, err
-		case result.Status == solver.Unbounded:
-			return new(true), nil
-		case result.Status != solver.Optimal:
-			return nil, nil
-		case !hasFree:
-			return new(false), nil
-		}
-	}
-	return new(false), nil
-}
-
-// reward sets costs that pay for moves of the idle variables, and reports whether any is free.
-func (o *optimum) reward(idle []int, freeWay float64) (hasFree bool) {
-	random, weights := rand.New(rand.NewPCG(1, 2)), make([]float64, len(o.places))
-	for _, j := range idle {
-		_, tolerance := o.solver.Tolerances(j)
-		weights[j] = 1e8 * tolerance * (1 + random.Float64())
-		if o.onUpper[j] {
-			weights[j] *= -1
-		} else if !o.onLower[j] {
-			weights[j], hasFree = freeWay*weights[j], true
-		}
-	}
-	for j, weight := range weights[:o.n] {
-		rows, coefficients := o.model.A.Column(j)
-		for k, i := range rows { // a row has no cost of its own
-			weight += weights[o.n+int(i)] * coefficients[k]
-		}
-		o.solver.SetCost(j, -signOf(o.model)*weight)
-	}
-	return hasFree
 }
 
 // priceWork bounds the search for one-sided prices: solves and pivots, times the model's size.
