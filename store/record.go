@@ -12,7 +12,9 @@ type Record struct {
 	Format        int    `json:"format"`
 	Version       string `json:"lpsweep_version"`
 	SolverVersion int    `json:"solver_version"`
-	Finished      bool   `json:"finished"`
+	// EarlierSolverVersions solved some of the rows, before an upgrade. Such a run is not byte-reproducible.
+	EarlierSolverVersions []int `json:"earlier_solver_versions,omitempty"`
+	Finished              bool  `json:"finished"`
 
 	Name        string          `json:"name"`
 	Inputs      []string        `json:"inputs,omitempty"`

@@ -2,6 +2,7 @@
 package coordinator
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"sync"
@@ -36,8 +37,9 @@ type Coordinator struct {
 
 	// Only the calls of queue.Coordinator, which come one at a time, use these.
 	inputs    map[int64][]byte // of the open chunks of a table that workers have asked for
-	strangers map[string]bool  // builds that were turned away
+	strangers map[string]bool  // builds that were turned away, and reasons for declining
 	lonely    int              // ticks without a worker
+	crashes   int
 
 	mu      sync.Mutex
 	ledger  *ledger
@@ -52,6 +54,7 @@ func New(ctx context.Context, self queue.Peer, plan *scenario.Plan, results *fol
 		if start, err = engine.Prepare(ctx, plan); err != nil {
 			return nil, err
 		}
+		start.ChunkSize = cmp.Or(results.KeptChunkSize(), start.ChunkSize)
 		if startBytes, err = start.MarshalBinary(); err != nil {
 			return nil, err
 		}
@@ -64,12 +67,16 @@ func New(ctx context.Context, self queue.Peer, plan *scenario.Plan, results *fol
 		return nil, err
 	}
 	size := int64(start.ChunkSize)
-	return &Coordinator{
+	c := &Coordinator{
 		self: self, plan: plan, results: results, events: events, chunkSize: size,
 		planInput: queue.JoinPlan(planBytes, startBytes), ended: make(chan error, 1),
 		inputs: map[int64][]byte{}, strangers: map[string]bool{},
 		ledger: newLedger((plan.Count-1)/size+1, results.Has),
-	}, nil
+	}
+	for _, crash := range start.Crashes {
+		c.Crashed(self, crash.String())
+	}
+	return c, nil
 }
 
 // Gather returns once every chunk is stored, with the most worker slots that served at one time.

@@ -9,7 +9,7 @@ import (
 	"github.com/lpsweep/lpsweep/scenario"
 )
 
-// mostStrangers bounds the warnings about workers of other versions.
+// mostStrangers bounds the warnings about workers that cannot serve the run.
 const mostStrangers = 16
 
 // Input implements [queue.Coordinator].
@@ -83,6 +83,14 @@ func (c *Coordinator) TurnedAway(worker queue.Peer) {
 	if build := worker.Build(); !c.strangers[build] && len(c.strangers) < mostStrangers {
 		c.strangers[build] = true
 		c.warnf("turned away the worker on %s: it is %s, and this run needs %s", worker.Host, build, c.self.Build())
+	}
+}
+
+// Declined implements [queue.Coordinator].
+func (c *Coordinator) Declined(worker queue.Peer, reason string) {
+	if !c.strangers[reason] && len(c.strangers) < mostStrangers {
+		c.strangers[reason] = true
+		c.warnf("the worker on %s cannot serve this run: %s", worker.Host, reason)
 	}
 }
 

@@ -8,26 +8,26 @@ package engine
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/scenario"
 	"github.com/lpsweep/lpsweep/solver"
 )
 
-// Version changes whenever the same chunk might give other bytes. Results of two versions must
-// not share a file.
-const Version = 1
+// Version rises whenever the same chunk might give other bytes. Workers of another version are
+// turned away.
+const Version = 2
 
 // Engine solves chunks of one plan. It is not safe for concurrent use.
 type Engine struct {
 	plan    *scenario.Plan
 	start   *Start
-	sweeper *solver.Sweeper
-	home    solver.Mark // the Start's basis
-	theta   []float64
-	solved  int // scenarios of this chunk
+	sweeper *guardedSweeper // at home on the Start's basis
+	theta   []float64       // of the last scenario solved
+	solved  int             // scenarios of this chunk
 	rows    recorder
-	tour    tour
+	tour    tour `restart:"keep"`
 }
 
 // New returns an Engine for a plan and the Start that Prepare made for it.
@@ -35,19 +35,17 @@ func New(plan *scenario.Plan, start *Start) (*Engine, error) {
 	if len(start.centre) != len(plan.Parameters) {
 		return nil, fmt.Errorf("the start has %d parameters and the plan %d", len(start.centre), len(plan.Parameters))
 	}
-	sweeper, err := solver.NewSweeper(&plan.Family, start.centre, solver.Options{IterationLimit: plan.IterationLimit})
+	sweeper, err := newGuardedSweeper(&plan.Family, start.centre, solver.Options{IterationLimit: plan.IterationLimit})
 	if err != nil {
 		return nil, err
 	}
-	if err := sweeper.SetBasis(start.basis); err != nil {
+	if err := sweeper.setHome(start.basis); err != nil {
 		return nil, err
 	}
-	e := &Engine{
+	return &Engine{
 		plan: plan, start: start, sweeper: sweeper,
 		theta: make([]float64, len(plan.Parameters)), rows: newRecorder(plan, sweeper),
-	}
-	sweeper.Mark(&e.home)
-	return e, nil
+	}, nil
 }
 
 // Solve fills in the results for b.Input. It fails only if ctx ends or the input is not the plan's.
@@ -55,11 +53,15 @@ func (e *Engine) Solve(ctx context.Context, b *batch.Batch) error {
 	if err := e.checkInput(&b.Input); err != nil {
 		return err
 	}
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // the inner loops check no index
 	b.Reset(e.plan)
 	e.rows.begin(b)
-	e.sweeper.Restart(&e.home)
+	e.sweeper.try(b.Input.First, e.sweeper.restart)
 	e.solved = 0
+	copy(e.theta, e.start.centre)
 	switch {
+	case b.Input.Len == 0:
+		return nil
 	case e.plan.Design == scenario.Grid:
 		return e.walkGrid(ctx)
 	case e.plan.Design == scenario.OneAtATime:
@@ -69,6 +71,10 @@ func (e *Engine) Solve(ctx context.Context, b *batch.Batch) error {
 	}
 	return e.walkTour(ctx)
 }
+
+// Crashes returns the first panics of the last Solve. Each cost its scenario a cold solve, or,
+// if that panicked too, its answer.
+func (e *Engine) Crashes() []Crash { return e.sweeper.crashes }
 
 func (e *Engine) checkInput(input *scenario.Block) error {
 	fits := len(input.Values) == len(e.theta) && input.First >= 0 && input.Len >= 0 &&
@@ -86,7 +92,7 @@ func (e *Engine) checkInput(input *scenario.Block) error {
 // is near another, and the centre is nearer to each than they are to each other.
 func (e *Engine) solveFromCentre(ctx context.Context) error {
 	for row := range e.rows.batch.Input.Len {
-		e.sweeper.Return(&e.home)
+		e.sweeper.goHome(e.scenarioAt(row))
 		if _, err := e.solveRow(ctx, row); err != nil {
 			return err
 		}
@@ -101,20 +107,38 @@ func loadRow(theta []float64, input *scenario.Block, row int) {
 	}
 }
 
-// solveRow solves and records one scenario.
-func (e *Engine) solveRow(ctx context.Context, row int) (solver.Result, error) {
+func (e *Engine) scenarioAt(row int) int64 { return e.rows.batch.Input.First + int64(row) }
+
+// solveRow solves and records one scenario. A panic is one more failed attempt.
+func (e *Engine) solveRow(ctx context.Context, row int) (result solver.Result, err error) {
 	loadRow(e.theta, &e.rows.batch.Input, row)
-	if e.solved == 0 && e.plan.IterationLimit > 0 {
+	crash := e.sweeper.try(e.scenarioAt(row), func() {
+		result, err = e.attempt(ctx, row, e.solved == 0)
+		// The first scenario is a jump, which is faster with every variable awake. A fresh
+		// basis wakes them all too, and they are then left so for a while.
+		if e.solved%64 == 0 {
+			e.sweeper.Sift()
+		}
+	})
+	if crash != nil {
+		crash = e.sweeper.tryCold(e.scenarioAt(row), func() { result, err = e.attempt(ctx, row, true) })
+	}
+	if crash != nil {
+		result = solver.Result{Status: solver.Error, Reason: "the solver crashed, also in a cold solve: " + crash.Cause}
+		e.rows.record(row, &result)
+	}
+	e.solved++
+	return result, err
+}
+
+// attempt solves at theta. The iteration limit does not hold for a jump.
+func (e *Engine) attempt(ctx context.Context, row int, jump bool) (solver.Result, error) {
+	if jump && e.plan.IterationLimit > 0 {
 		if err := e.sweeper.Approach(ctx, e.theta); err != nil {
 			return solver.Result{}, err
 		}
 	}
 	result, err := e.sweeper.SolveAt(ctx, e.theta)
 	e.rows.record(row, &result)
-	// The first scenario is a jump, which is faster with every variable awake. A fresh
-	// basis wakes them all too, and they are then left so for a while.
-	if e.solved++; e.solved%64 == 1 {
-		e.sweeper.Sift()
-	}
 	return result, err
 }

@@ -90,9 +90,6 @@ func (e *Engine) walkBox(ctx context.Context, b *box, row int) error {
 		return err
 	}
 	here := e.theta
-	if row == 0 {
-		here = e.start.centre
-	}
 	strides, left := make([]int, len(b.axes)), make([]int64, len(b.axes))
 	for k, a := range b.axes {
 		strides[k], left[k] = int(a.stride), a.length-1
@@ -102,7 +99,7 @@ func (e *Engine) walkBox(ctx context.Context, b *box, row int) error {
 		}
 	}
 	inner := b.axes[0]
-	e.sweeper.Follow(inner.parameter)
+	e.sweeper.follow(inner.parameter)
 	for {
 		l := line{row, strides[0], int(inner.length)}
 		if err := e.walkLine(ctx, l, inner.parameter); err != nil {

@@ -25,10 +25,13 @@ func (e *Engine) walkLine(ctx context.Context, l line, parameter int) error {
 		if result.Status != solver.Optimal || !e.rows.affine || l.count-k < 3 || !runsAreLong && result.Iterations > 0 {
 			continue
 		}
-		run := e.runFrom(line{l.row(k), l.stride, l.count - k}, t)
-		if runsAreLong = run.count > 2; runsAreLong && e.slideOver(run, parameter) {
-			k += run.count - 1
-		}
+		e.sweeper.try(e.scenarioAt(l.row(k)), func() { // after a crash the rows are solved one by one
+			run := e.runFrom(line{l.row(k), l.stride, l.count - k}, t)
+			runsAreLong = run.count > 2
+			if runsAreLong && e.slideOver(run, parameter) {
+				k += run.count - 1
+			}
+		})
 	}
 	return nil
 }
@@ -75,8 +78,8 @@ func (e *Engine) walkSpokes(ctx context.Context) error {
 	input := &e.rows.batch.Input
 	for row := 0; row < input.Len; {
 		parameter, count := spokeAt(input.Values, row)
-		e.sweeper.Return(&e.home)
-		e.sweeper.Follow(parameter)
+		e.sweeper.goHome(e.scenarioAt(row))
+		e.sweeper.follow(parameter)
 		if err := e.walkLine(ctx, line{row, 1, count}, parameter); err != nil {
 			return err
 		}

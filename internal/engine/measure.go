@@ -26,7 +26,7 @@ type tally struct {
 // trial solves at theta from wherever the sweeper is.
 func (p *pilot) trial(ctx context.Context, theta []float64, t *tally) error {
 	before := p.sweeper.Work()
-	result, err := p.sweeper.SolveAt(ctx, theta)
+	result, err := p.solve(ctx, theta)
 	if t.solves++; result.Iterations > 0 {
 		t.pivoting++
 		t.pivots += float64(result.Iterations)
@@ -36,7 +36,7 @@ func (p *pilot) trial(ctx context.Context, theta []float64, t *tally) error {
 }
 
 func (p *pilot) goToCentre(ctx context.Context) error {
-	p.sweeper.Return(&p.home)
+	p.sweeper.goHome(noScenario)
 	return p.trial(ctx, p.start.centre, new(tally))
 }
 
@@ -75,7 +75,7 @@ func (p *pilot) measureGridAxis(ctx context.Context, k int) error {
 		if err := p.goToCentre(ctx); err != nil {
 			return err
 		}
-		p.sweeper.Follow(k)
+		p.sweeper.follow(k)
 		enough := t.pivots + enoughPivots/2
 		for offset := jump; offset <= max(jump, reach/2) && t.pivots < enough; offset += jump {
 			if at := p.middle/stride%points + sign*offset; at < 0 || at >= points {
@@ -141,7 +141,7 @@ func (p *pilot) measureScatter(ctx context.Context) error {
 	for _, t := range []*tally{&onTour, &fromCentre} {
 		for k, row := range order {
 			if t == &fromCentre || k == 0 {
-				p.sweeper.Return(&p.home)
+				p.sweeper.goHome(noScenario)
 			}
 			loadRow(theta, &block, int(row))
 			counted := t

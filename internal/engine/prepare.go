@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math"
+	"runtime/debug"
 	"slices"
 
 	"github.com/lpsweep/lpsweep/internal/sample"
@@ -16,10 +17,9 @@ const sampleSize = 64
 // pilot makes the base solve and the trial solves.
 type pilot struct {
 	plan    *scenario.Plan
-	sweeper *solver.Sweeper
+	sweeper *guardedSweeper
 	sample  []draw
 	middle  int64 // the number of the centre, in a grid
-	home    solver.Mark
 	start   Start
 }
 
@@ -32,13 +32,14 @@ type draw struct {
 // Prepare solves the model at the centre of the design and measures the cost of moving from there.
 // The plan must be one that can Fill.
 func Prepare(ctx context.Context, plan *scenario.Plan) (*Start, error) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	p := &pilot{plan: plan}
 	for _, step := range []func(context.Context) error{p.chooseCentre, p.solveBase, p.measure} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}
 	}
-	p.start.ChunkSize = chunkSize(plan, &p.start)
+	p.start.ChunkSize, p.start.Crashes = chunkSize(plan, &p.start), p.sweeper.crashes
 	return &p.start, nil
 }
 
@@ -94,28 +95,35 @@ func finite(value float64, parameter *scenario.Parameter) float64 {
 // solveBase finds the basis that chunks start from. If the centre has no optimum, the first
 // scenario of the sample that has one takes its place: any basis will do, but that is the better start.
 func (p *pilot) solveBase(ctx context.Context) (err error) {
-	if p.sweeper, err = solver.NewSweeper(&p.plan.Family, p.start.centre, solver.Options{}); err != nil {
+	if p.sweeper, err = newGuardedSweeper(&p.plan.Family, slices.Clone(p.start.centre), solver.Options{}); err != nil {
 		return err
 	}
-	result, err := p.sweeper.SolveAt(ctx, p.start.centre)
+	result, err := p.solve(ctx, p.start.centre)
 	for k, solves := 0, 0; err == nil && result.Status != solver.Optimal && k < len(p.sample) && solves < 8; k++ {
 		d := p.sample[k]
-		if result, err = p.sweeper.SolveAt(ctx, d.theta); result.Status == solver.Optimal {
+		if result, err = p.solve(ctx, d.theta); result.Status == solver.Optimal {
 			p.middle = d.number
 			for k, value := range d.theta {
 				p.start.centre[k] = finite(value, &p.plan.Parameters[k])
 			}
-		} else if result.Iterations > 0 {
+		} else if result.Iterations > 0 || result.Status == solver.Error {
 			solves++
 		}
 	}
 	if err != nil {
 		return err
 	}
-	p.start.basis = p.sweeper.Basis()
-	if err := p.sweeper.SetBasis(p.start.basis); err != nil {
-		return err
+	keepBasis := func() { err = p.sweeper.setHome(p.sweeper.Basis()) }
+	if p.sweeper.try(noScenario, keepBasis) != nil {
+		keepBasis() // on the slacks
 	}
-	p.sweeper.Mark(&p.home)
-	return nil
+	p.start.basis = p.sweeper.basis
+	return err
+}
+
+// solve gives the status Error after a crash. Its result is no scenario's, so it is not tried again.
+func (p *pilot) solve(ctx context.Context, theta []float64) (result solver.Result, err error) {
+	result.Status = solver.Error
+	p.sweeper.try(noScenario, func() { result, err = p.sweeper.SolveAt(ctx, theta) })
+	return result, err
 }

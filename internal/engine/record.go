@@ -10,14 +10,14 @@ import (
 
 // recorder writes the sweeper's answers into a batch.
 type recorder struct {
-	batch   *batch.Batch
+	batch   *batch.Batch     `restart:"keep"`
 	readers []func() float64 // one per output
 	// affine says that on one basis every output is affine in a parameter, and can be interpolated.
 	affine bool
 
 	reasons    map[string]int32
 	lastReason int32
-	near, far  []float64 // scratch: the weights of a run's two ends
+	near, far  []float64 `restart:"keep"` // scratch: the weights of a run's two ends
 }
 
 var statuses = [...]batch.Status{
@@ -25,7 +25,7 @@ var statuses = [...]batch.Status{
 	solver.Limit: batch.Limit, solver.Error: batch.Error,
 }
 
-func newRecorder(plan *scenario.Plan, w *solver.Sweeper) recorder {
+func newRecorder(plan *scenario.Plan, w *guardedSweeper) recorder {
 	r := recorder{affine: true, reasons: map[string]int32{}}
 	m := plan.Family.Origin
 	for _, output := range plan.Outputs {
@@ -42,7 +42,7 @@ func newRecorder(plan *scenario.Plan, w *solver.Sweeper) recorder {
 	return r
 }
 
-func reader(w *solver.Sweeper, output scenario.Output) func() float64 {
+func reader(w *guardedSweeper, output scenario.Output) func() float64 {
 	k := output.Index
 	switch output.Kind {
 	case scenario.Slope:

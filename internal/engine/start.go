@@ -10,6 +10,7 @@ import (
 // showed about the cost of moving each parameter.
 type Start struct {
 	ChunkSize int
+	Crashes   []Crash // of Prepare; not encoded
 
 	centre     []float64
 	basis      []byte

@@ -4,7 +4,7 @@
 //	defer w.Close()                          // keeps an unfinished run, ready to resume
 //	if w.Finished() != nil { return }        // the same inputs were run before
 //	start := w.SavedStart()                  // nil unless resuming: then work it out
-//	err = w.Begin(chunkSize, start)          // recovers the chunks stored earlier
+//	err = w.Begin(chunkSize, start)          // recovers the chunks stored earlier; see KeptChunkSize
 //	err = w.Put(chunk, payload)              // for each chunk that w.Has not, in any order
 //	record, err := w.Finish(workers)
 //

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 
@@ -13,7 +12,6 @@ import (
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/outfile"
 	"github.com/lpsweep/lpsweep/internal/stored"
-	"github.com/lpsweep/lpsweep/store"
 )
 
 var littleEndian = binary.LittleEndian
@@ -23,29 +21,6 @@ const entrySize = batch.HeaderSize + 8 + 8 + sealSize
 
 func entryLengths(entry []byte) (prefix, body int64) {
 	return int64(littleEndian.Uint64(entry[batch.HeaderSize:])), int64(littleEndian.Uint64(entry[batch.HeaderSize+8:]))
-}
-
-// A sealer checksums what an unfinished run stores. It is seeded with all that the stored bytes
-// depend on, so the work of other inputs, another solver or another chunk size reads as damage.
-type sealer uint64
-
-const sealSize = 8
-
-func newSealer(record *store.Record, chunkSize int) sealer {
-	return sealer(xxh3.Hash(fmt.Appendf(nil, "%d %s %d %d", stored.Format, record.Fingerprint, record.SolverVersion, chunkSize)))
-}
-
-func (s sealer) seal(data []byte) []byte {
-	return littleEndian.AppendUint64(nil, xxh3.HashSeed(data, uint64(s)))
-}
-
-// open returns data without the seal at its end, or nil if the seal is wrong.
-func (s sealer) open(sealed []byte) []byte {
-	end := len(sealed) - sealSize
-	if end < 0 || littleEndian.Uint64(sealed[end:]) != xxh3.HashSeed(sealed[:end], uint64(s)) {
-		return nil
-	}
-	return sealed[:end]
 }
 
 // partial is the Arrow file being written, with its journal: entry c describes chunk c.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/lpsweep/lpsweep/internal/batch"
@@ -21,7 +22,7 @@ type Options struct {
 	Fingerprint   string    // of the plan, by which a folder is known to hold the same inputs; required
 	Force         bool      // start afresh, whatever run the folder holds
 	Parquet       bool      // [WriteParquet] will follow, so refuse now if it would
-	SolverVersion int       // unfinished work of another version is redone
+	SolverVersion int       // of the chunks to come
 	Inputs        []string  // the files that the plan came from, for run.json
 	Started       time.Time // when the run began; now, if zero
 }
@@ -60,7 +61,7 @@ func (w *Writer) Finished() *store.Record {
 	return w.record
 }
 
-// Notes returns what the user should hear about earlier work that has to be redone.
+// Notes returns what the user should hear about earlier work.
 func (w *Writer) Notes() []string { return w.notes }
 
 // SavedStart returns the start that an unfinished run of the same inputs and solver gave to
@@ -70,8 +71,12 @@ func (w *Writer) SavedStart() []byte {
 		return nil
 	}
 	sealed, _ := os.ReadFile(w.folder.path(startName))
-	return newSealer(w.record, 0).open(sealed)
+	return newStartSealer(w.record).open(sealed)
 }
+
+// KeptChunkSize returns the size that [Writer.Begin] needs to keep the chunks of another version
+// of the solver, which may have chosen otherwise. It is 0 if there are none.
+func (w *Writer) KeptChunkSize() int { return w.keptChunkSize }
 
 func (w *Writer) inspect() (err error) {
 	if w.found, err = w.folder.survey(); err != nil {
@@ -102,18 +107,38 @@ func (w *Writer) adopt(earlier *store.Record) error {
 		return userinput.Errorf("%s holds a run of other inputs; %s", w.folder.dir, advice)
 	case earlier.Finished:
 		return w.adoptFinished(earlier)
-	case earlier.SolverVersion != w.record.SolverVersion:
-		w.notes = append(w.notes, fmt.Sprintf("the unfinished run in %s used another version of the solver; starting over", w.folder.dir))
-	default:
-		w.record.Started = earlier.Started
 	}
+	w.resume(earlier)
 	return nil
+}
+
+// resume goes on with an unfinished run, whichever versions of the solver stored its chunks.
+func (w *Writer) resume(earlier *store.Record) {
+	w.record.Started = earlier.Started
+	others := slices.DeleteFunc(append(earlier.EarlierSolverVersions, earlier.SolverVersion), func(version int) bool {
+		return version == w.record.SolverVersion
+	})
+	if len(others) == 0 || earlier.ChunkSize < 1 || !w.holdsChunks() {
+		return
+	}
+	w.record.EarlierSolverVersions, w.keptChunkSize = others, earlier.ChunkSize
+	w.notes = append(w.notes, fmt.Sprintf("the run in %s began with another version of the solver; its finished work is kept, "+
+		"so the results may differ from a fresh run's in rounding and among tied optima (--force starts over)", w.folder.dir))
+}
+
+func (w *Writer) holdsChunks() bool {
+	return slices.ContainsFunc(w.found.work, func(name string) bool {
+		_, spill := spillNumber(name)
+		return spill || name == journalName && !isEmpty(w.folder.path(name))
+	})
 }
 
 func (w *Writer) adoptFinished(earlier *store.Record) error {
 	if !w.found.hasArrow {
-		if len(w.found.work) == 0 { // else the run ended between its last two renames, and resumes
+		if len(w.found.work) == 0 {
 			w.notes = append(w.notes, w.folder.path(stored.ArrowName)+" is missing; running again")
+		} else { // the run ended between its last two renames
+			w.resume(earlier)
 		}
 		return nil
 	}

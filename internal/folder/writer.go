@@ -19,14 +19,15 @@ const mostChunks = 80_000_000
 
 // Writer fills a results folder. Put, Has and Stored are safe for concurrent use after Begin.
 type Writer struct {
-	folder  *folder
-	plan    *scenario.Plan
-	options Options
-	record  *store.Record
-	found   *contents
-	notes   []string
-	upkeep  *upkeep // nil unless between Begin and Finish or Close
-	closed  bool
+	folder        *folder
+	plan          *scenario.Plan
+	options       Options
+	record        *store.Record
+	found         *contents
+	notes         []string
+	keptChunkSize int
+	upkeep        *upkeep // nil unless between Begin and Finish or Close
+	closed        bool
 
 	mu      sync.Mutex
 	checker *batch.Checker
@@ -69,14 +70,15 @@ func (w *Writer) prepare(start []byte) error {
 			return err
 		}
 	}
-	if err := w.folder.writeRecord(w.record, false); err != nil {
+	// After an upgrade only run.json can vouch for the earlier chunks.
+	if err := w.folder.writeRecord(w.record, len(w.record.EarlierSolverVersions) > 0); err != nil {
 		return err
 	}
-	return w.folder.write(startName, false, start, newSealer(w.record, 0).seal(start))
+	return w.folder.write(startName, false, start, newStartSealer(w.record).seal(start))
 }
 
 func (w *Writer) recover() (err error) {
-	p := &partial{sealer: newSealer(w.record, w.record.ChunkSize), leastSize: w.plan.Count * int64(batch.RowBytes(w.plan))}
+	p := &partial{sealer: newChunkSealer(w.record), leastSize: w.plan.Count * int64(batch.RowBytes(w.plan))}
 	if p.head, err = stored.ArrowHead(batch.Schema(w.plan)); err != nil {
 		return err
 	}

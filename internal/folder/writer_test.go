@@ -159,25 +159,8 @@ func TestResumeDuringFinish(t *testing.T) {
 	sameResults(t, dir, finished)
 }
 
-func TestOtherWorkIsNotMixedIn(t *testing.T) {
-	newer := testOptions
-	newer.SolverVersion++
-	w, err := Open(unfinishedFolder(t), testPlan, newer)
-	must(t, err)
-	must(t, w.Begin(testChunkSize, nil))
-	if w.Stored() != 0 || len(w.Notes()) != 1 {
-		t.Errorf("another solver: %d scenarios kept, notes %q", w.Stored(), w.Notes())
-	}
-	must(t, w.Close())
-
-	w, err = Open(unfinishedFolder(t), testPlan, newer)
-	must(t, err)
-	if w.SavedStart() != nil {
-		t.Error("got the start of another solver")
-	}
-	must(t, w.Close())
-
-	w, err = Open(unfinishedFolder(t), testPlan, testOptions)
+func TestChunksOfAnotherSizeAreNotMixedIn(t *testing.T) {
+	w, err := Open(unfinishedFolder(t), testPlan, testOptions)
 	must(t, err)
 	must(t, w.Begin(testChunkSize+1, nil))
 	if w.Stored() != 0 {

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"path/filepath"
 	"time"
@@ -157,24 +158,42 @@ func solve(ctx context.Context, plan *scenario.Plan, results *folder.Writer, bro
 		return nil, err
 	}
 	observer.Begin(plan, results.Stored())
+	gathering, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
 	if slots > 0 {
-		defer startWorker(ctx, conn, self.ID, slots)()
+		defer startWorker(ctx, conn, self.ID, slots, func(err error) {
+			if broker.address == "" { // no other can join
+				abort(err)
+			} else {
+				observer.Warn(err.Error())
+			}
+		})()
 	}
-	peak, err := c.Gather(ctx, conn)
-	if err != nil {
+	peak, err := c.Gather(gathering, conn)
+	if errors.Is(err, context.Canceled) && ctx.Err() == nil {
+		return nil, context.Cause(gathering)
+	} else if err != nil {
 		return nil, err
 	}
 	return results.Finish(peak)
 }
 
-// startWorker serves one run from this process. The coordinator reports whatever goes wrong.
-func startWorker(ctx context.Context, conn *queue.Conn, run string, slots int) (stop func()) {
+// startWorker serves one run from this process. It calls failed if it cannot; the coordinator
+// reports what goes wrong with a chunk or the connection.
+func startWorker(ctx context.Context, conn *queue.Conn, run string, slots int, failed func(error)) (stop func()) {
 	w := worker.New(queue.NewPeer(engine.Version), worker.Options{Slots: slots, Only: run, Log: slog.New(slog.DiscardHandler)})
 	ctx, cancel := context.WithCancel(ctx)
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
-		_ = w.Serve(ctx, conn)
+		err := w.Serve(ctx, conn)
+		select {
+		case <-conn.Closed():
+		default:
+			if err != nil {
+				failed(fmt.Errorf("the local worker cannot serve the run: %w", err))
+			}
+		}
 	}()
 	return func() {
 		cancel()

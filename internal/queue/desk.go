@@ -28,6 +28,10 @@ type Coordinator interface {
 	Tick()
 	// TurnedAway reports a worker of another version.
 	TurnedAway(worker Peer)
+	// Declined reports a worker that cannot serve the run.
+	Declined(worker Peer, reason string)
+	// Crashed reports a panic that a worker has outlived, with its stack.
+	Crashed(worker Peer, report string)
 }
 
 // desk decodes a run's requests and puts deliveries together.
@@ -110,6 +114,10 @@ func (d *desk) answer(data []byte) (answer reply, body []byte, err error) {
 		d.coordinator.Release(r.From, r.Ticket.Chunk, r.Lease, printable(r.Failure))
 	case r.Op == opDeliver:
 		answer.Next, err = d.deliver(r, part)
+	case r.Op == opDecline:
+		d.coordinator.Declined(r.From, printable(r.Failure))
+	case r.Op == opCrash:
+		d.coordinator.Crashed(r.From, printableLines(string(part)))
 	default:
 		err = errMalformed
 	}

@@ -99,6 +99,17 @@ func (l *Link) Release(chunk int64, lease Lease, failure error) {
 	l.tell(r)
 }
 
+// Decline tells the coordinator why the worker cannot serve its run.
+func (l *Link) Decline(reason error) {
+	l.tell(request{Op: opDecline, Failure: printable(reason.Error())})
+}
+
+// ReportCrash returns once the coordinator has the report of a panic.
+func (l *Link) ReportCrash(ctx context.Context, report string) error {
+	_, _, err := l.ask(ctx, request{Op: opCrash}, []byte(report[:min(len(report), maxCrashReport, l.conn.partSize())]))
+	return err
+}
+
 // Parcel is a chunk's results, packed for the wire.
 type Parcel struct{ packed *[]byte }
 

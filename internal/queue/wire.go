@@ -4,7 +4,7 @@
 //	lpsweep.runs           coordinators announce their runs, once a heartbeat
 //	lpsweep.rollcall       whoever hears it says who they are
 //	lpsweep.tickets.RUN.N  a JetStream work queue of chunk numbers
-//	lpsweep.run.RUN        requests to a coordinator: fetch, claim, renew, release, deliver
+//	lpsweep.run.RUN        requests to a coordinator: fetch, claim, renew, release, deliver, decline, crash
 //
 // The broker holds nothing but tickets, which the coordinator can print again at any time.
 // Plans, table chunks and results go by request and reply, in parts that fit a message.
@@ -28,7 +28,7 @@ import (
 
 // Protocol is the version of the messages. The subjects, and the JSON form of Peer, Run, Worker
 // and a request's "from", stay readable by every version, so that strangers can be told apart.
-const Protocol = 1
+const Protocol = 2
 
 const (
 	subjectRuns     = "lpsweep.runs"
@@ -88,6 +88,19 @@ func printable(s string) string {
 	}, s[:min(len(s), limit)])
 }
 
+// maxCrashReport holds any stack of the solver.
+const maxCrashReport = 16 << 10
+
+// printableLines is printable for a crash report, which keeps its lines and tabs.
+func printableLines(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsPrint(r) || r == '\n' || r == '\t' {
+			return r
+		}
+		return ' '
+	}, s[:min(len(s), maxCrashReport)])
+}
+
 // Ticket offers one attempt at a chunk.
 type Ticket struct {
 	Chunk    int64 `json:"chunk"`
@@ -125,6 +138,8 @@ const (
 	opRenew   operation = "renew"
 	opRelease operation = "release"
 	opDeliver operation = "deliver"
+	opDecline operation = "decline"
+	opCrash   operation = "crash"
 )
 
 // request is a worker's message to a coordinator. Each one may safely be sent twice.
@@ -135,7 +150,7 @@ type request struct {
 	Lease   Lease     `json:"lease,omitempty"`
 	Slots   int       `json:"slots,omitempty"`   // renew
 	Held    []Lease   `json:"held,omitempty"`    // renew
-	Failure string    `json:"failure,omitempty"` // release
+	Failure string    `json:"failure,omitempty"` // release, decline
 	Offset  int       `json:"offset,omitempty"`  // fetch, deliver: where the part begins
 	Size    int       `json:"size,omitempty"`    // deliver: of all parts together
 }

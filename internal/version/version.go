@@ -2,4 +2,4 @@
 package version
 
 // String is the version that --version prints and run.json records.
-const String = "0.1.0"
+const String = "0.2.0"

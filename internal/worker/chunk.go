@@ -86,12 +86,12 @@ func (j *job) hold(lease queue.Lease) (drop func()) {
 	}
 }
 
-// solve turns a panic into an error, so that one chunk costs no other run its worker. A bench that
-// has seen an error is not used again.
+// solve turns a panic that the engine could not outlive into an error, so that one chunk costs no
+// other run its worker. A bench that has seen an error is not used again.
 func (j *job) solve(chunk int64) (parcel queue.Parcel, rows int, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			j.log.Error("the solver crashed", "chunk", chunk, "stack", string(debug.Stack()))
+			j.reportCrash(chunk, fmt.Sprintf("panic in chunk %d: %v\n\n%s", chunk, cause, debug.Stack()))
 			err = fmt.Errorf("the solver crashed: %v", cause)
 		}
 	}()
@@ -105,11 +105,20 @@ func (j *job) solve(chunk int64) (parcel queue.Parcel, rows int, err error) {
 	if err := b.engine.Solve(j.ctx, &b.batch); err != nil {
 		return parcel, 0, err
 	}
+	for _, crash := range b.engine.Crashes() {
+		j.reportCrash(chunk, crash.String())
+	}
 	parcel, err = queue.Pack(b.encoder.Encode(&b.batch))
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	j.idle = append(j.idle, b)
 	return parcel, b.batch.Input.Len, err
+}
+
+// reportCrash waits for the coordinator, lest the run end first.
+func (j *job) reportCrash(chunk int64, report string) {
+	j.log.Error("the solver crashed", "chunk", chunk, "stack", report)
+	_ = j.link.ReportCrash(j.ctx, report) // the log has it in any case
 }
 
 func (j *job) takeBench() (*bench, error) {

@@ -83,7 +83,7 @@ func (j *job) setReady(ready bool) {
 func (j *job) serve() {
 	if err := j.fetchPlan(); err != nil {
 		if j.ctx.Err() == nil {
-			j.log.Error("cannot serve the run", "name", j.run.Name, "error", err, "this_worker", j.worker.self.Build())
+			j.decline(err)
 		}
 		return
 	}
@@ -99,6 +99,19 @@ func (j *job) serve() {
 	j.link.Renew(0, nil)
 	j.worker.stats.runs.Add(-1)
 	j.log.Info("left the run", "name", j.run.Name)
+}
+
+// decline ends a worker that has only this run to serve. Any other tells the coordinator.
+func (j *job) decline(reason error) {
+	j.log.Error("cannot serve the run", "name", j.run.Name, "error", reason, "this_worker", j.worker.self.Build())
+	if j.worker.options.Only == "" {
+		j.link.Decline(reason)
+		return
+	}
+	select {
+	case j.worker.failed <- reason:
+	default:
+	}
 }
 
 func (j *job) fetchPlan() error {

@@ -37,6 +37,7 @@ type Worker struct {
 	slots   *slots
 	conn    *queue.Conn
 	tasks   sync.WaitGroup
+	failed  chan error // why it cannot serve Options.Only
 	// solitude is held by every chunk from claim to delivery: exclusively by one that must be alone.
 	solitude sync.RWMutex
 
@@ -46,11 +47,11 @@ type Worker struct {
 
 // New returns a worker that is not yet serving.
 func New(self queue.Peer, options Options) *Worker {
-	return &Worker{self: self, options: options, slots: newSlots(options.Slots)}
+	return &Worker{self: self, options: options, slots: newSlots(options.Slots), failed: make(chan error, 1)}
 }
 
 // Serve works until ctx ends, and then hands its chunks back. It fails only if the broker ends
-// the connection for good.
+// the connection for good, or if it cannot serve its only run.
 func (w *Worker) Serve(ctx context.Context, conn *queue.Conn) error {
 	ctx, cancel := context.WithCancel(ctx)
 	w.conn, w.jobs = conn, map[string]*job{}
@@ -77,6 +78,8 @@ func (w *Worker) Serve(ctx context.Context, conn *queue.Conn) error {
 	select {
 	case <-ctx.Done():
 		return nil
+	case err := <-w.failed:
+		return err
 	case <-conn.Closed():
 		return conn.Err()
 	}
