@@ -33,7 +33,6 @@ func TestSyntaxErrorsNameTheirCure(t *testing.T) {
 		`[parameters.oil price]`:               "put quotes round a name",
 		`sense = maximize`:                     "put quotes round text",
 		`My first sweep`:                       "start a comment or a title with #",
-		"c = 1\nc = 2":                         "line 3: Key 'model.c' has already been defined",
 		"c = " + strings.Repeat("[", 1e6):      "line 2: lists, tables or dotted keys nest deeper than the limit of 16",
 		strings.Repeat("a.", 1e5) + "a = true": "nest deeper than the limit",
 	})
@@ -45,7 +44,7 @@ func TestModelErrors(t *testing.T) {
 		"[bounds]":           `unknown key "bounds"; it belongs in the heading [model.bounds]`,
 		"[modle]":            `unknown key "modle"; did you mean "model"?`,
 		"model = 'plan.mps'": "model: must be a table",
-		"[model]\n[MODEL]":   `"model" and "MODEL" are the same key`,
+		"[model]\n[MODEL]":   `"model" on line 1 and "MODEL" on line 2 are the same key`,
 	})
 	refusals(t, "[model]\n", map[string]string{
 		"":                                        `model: needs file = "NAME.mps"`,

@@ -23,6 +23,7 @@ type node struct {
 	value    any
 	parent   *node
 	children []*node // of a table, in file order
+	defined  *definition
 	fault    *error
 }
 
@@ -79,7 +80,8 @@ func (n *node) fields(keys ...string) map[string]*node {
 		case at < 0:
 			n.failf("unknown key %q%s", child.key, hint(child.key, keys, "keys here"))
 		case fields[keys[at]] != nil:
-			n.failf("%q and %q are the same key; keep one", fields[keys[at]].key, child.key)
+			first := fields[keys[at]]
+			n.failf("%q on line %d and %q on line %d are the same key; keep one", first.key, first.defined.line, child.key, child.defined.line)
 		default:
 			fields[keys[at]] = child
 		}

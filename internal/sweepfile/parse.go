@@ -1,6 +1,7 @@
 package sweepfile
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"slices"
@@ -17,16 +18,22 @@ func parse(text []byte) (*node, error) {
 	}
 	var values map[string]any
 	meta, err := toml.Decode(string(text), &values)
-	if syntax := (toml.ParseError{}); errors.As(err, &syntax) {
+	defined, line, repeat := scanKeys(text)
+	var syntax toml.ParseError
+	isSyntax := errors.As(err, &syntax)
+	switch {
+	case repeat != nil && (!isSyntax || line <= syntax.Position.Line || isAboutRepeat(syntax)):
+		return nil, repeat
+	case isSyntax:
 		return nil, syntaxError(text, syntax)
-	} else if err != nil {
+	case err != nil:
 		return nil, userinput.Errorf("%w", err)
 	}
-	return inFileOrder(values, meta.Keys()), nil
+	return inFileOrder(values, meta.Keys(), defined), nil
 }
 
 // inFileOrder builds the tree of values, with each table's members in the order of their keys.
-func inFileOrder(values map[string]any, keys []toml.Key) *node {
+func inFileOrder(values map[string]any, keys []toml.Key, defined *definition) *node {
 	type member struct {
 		table *node
 		key   string
@@ -36,12 +43,12 @@ func inFileOrder(values map[string]any, keys []toml.Key) *node {
 		table, _ := n.value.(map[string]any)
 		value, ok := table[key]
 		if ok && known[member{n, key}] == nil {
-			c := &node{key: key, value: value, parent: n, fault: n.fault}
+			c := &node{key: key, value: value, parent: n, fault: n.fault, defined: cmp.Or(n.defined.members[key], n.defined)}
 			known[member{n, key}], n.children = c, append(n.children, c)
 		}
 		return known[member{n, key}]
 	}
-	root := &node{value: values, fault: new(error)}
+	root := &node{value: values, fault: new(error), defined: defined}
 	for _, key := range keys {
 		for n := root; n != nil && len(key) > 0; key = key[1:] {
 			n = child(n, key[0])

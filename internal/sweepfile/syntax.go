@@ -116,6 +116,8 @@ var slips = []struct{ pattern, cure string }{
 	{`^\s*[^\s=\[][^=]*$`, "a line holds KEY = VALUE or a [heading]; start a comment or a title with #"},
 }
 
+func isAboutRepeat(e toml.ParseError) bool { return strings.Contains(e.Message, "already") }
+
 func syntaxError(text []byte, e toml.ParseError) error {
 	at := min(max(e.Position.Start, 0), len(text))
 	start := bytes.LastIndexByte(text[:at], '\n') + 1
@@ -127,7 +129,7 @@ func syntaxError(text []byte, e toml.ParseError) error {
 		return r
 	}, e.Message)
 	for _, slip := range slips {
-		if !strings.Contains(message, "already") && regexp.MustCompile(slip.pattern).Match(line) {
+		if !isAboutRepeat(e) && regexp.MustCompile(slip.pattern).Match(line) {
 			return userinput.Errorf("line %d: %.200s; %s", bytes.Count(text[:at], []byte{'\n'})+1, message, slip.cure)
 		}
 	}
