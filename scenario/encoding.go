@@ -4,6 +4,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -153,7 +154,7 @@ func (b *Block) wire(w *wire) {
 
 func (b *Block) isConsistent() bool {
 	return b.First >= 0 && b.Len >= 0 &&
-		!slices.ContainsFunc(b.Values, func(column []float64) bool { return len(column) != b.Len || !allFinite(column...) }) &&
+		!slices.ContainsFunc(b.Values, func(column []float64) bool { return len(column) != b.Len || slices.ContainsFunc(column, math.IsNaN) }) &&
 		(len(b.Labels) == 0 || len(b.Labels) == b.Len) &&
 		(len(b.Weights) == 0 || len(b.Weights) == b.Len)
 }

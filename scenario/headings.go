@@ -1,23 +1,33 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/lpsweep/lpsweep/internal/names"
 	"github.com/lpsweep/lpsweep/internal/sweepfile"
+	"github.com/lpsweep/lpsweep/internal/userinput"
 )
 
 const (
-	labelColumn = "label"
-	headingRule = "a column is headed by a parameter's name, rhs:ROW, cost:VARIABLE, lower:VARIABLE, upper:VARIABLE or label"
+	labelColumn  = "label"
+	headingRule  = "a column is headed by a parameter's name, rhs:ROW, cost:VARIABLE, lower:VARIABLE, upper:VARIABLE or label"
+	keepNamesInR = "R keeps a heading as it is with check.names = FALSE"
+)
+
+var (
+	targets       = []string{"rhs", "cost", "lower", "upper"}
+	targetAliases = map[string]string{"ub": "upper", "up": "upper", "max": "upper", "lb": "lower", "lo": "lower", "min": "lower"} // for hints alone
 )
 
 // headings gives meaning to the names in a table's header.
 type headings struct {
 	declared []string
-	position map[string]int // of a declared parameter, by its lower case
+	position map[string]int      // of a declared parameter, by its lower case
+	byDotted map[string][]string // the declared names; made when a heading needs it
 	family   *familyBuilder
 }
 
@@ -36,11 +46,6 @@ func newHeadings(declared []Parameter, family *familyBuilder) *headings {
 	return h
 }
 
-// isPassedOver reports whether a column has no name, is marked by its user, or is the index that pandas saves.
-func isPassedOver(text string, column int) bool {
-	return text == "" || text[0] == '_' || (column == 0 && text == "Unnamed: 0")
-}
-
 // parameter finds a declared parameter in any letter case, and with spaces for its underscores.
 func (h *headings) parameter(text string) (k int, ok bool) {
 	key := strings.ToLower(text)
@@ -54,7 +59,7 @@ func (h *headings) parameter(text string) (k int, ok bool) {
 func cutTarget(text string) (target, name string, ok bool) {
 	target, name, ok = strings.Cut(text, ":")
 	target = strings.ToLower(strings.TrimSpace(target))
-	return target, strings.TrimSpace(name), ok && slices.Contains([]string{"rhs", "cost", "lower", "upper"}, target)
+	return target, strings.TrimSpace(name), ok && slices.Contains(targets, target)
 }
 
 func (h *headings) isKnown(text string) bool {
@@ -65,7 +70,7 @@ func (h *headings) isKnown(text string) bool {
 	if ok {
 		_, ok = h.family.spaceOf(target).index.Spelling(name)
 	}
-	return ok
+	return ok || h.beforeR(text) != nil
 }
 
 // resolve takes a heading that is known or has a target.
@@ -75,6 +80,14 @@ func (h *headings) resolve(text string) (heading, error) {
 	}
 	if strings.EqualFold(text, labelColumn) {
 		return heading{name: labelColumn}, nil
+	}
+	if original := h.beforeR(text); len(original) > 1 {
+		return heading{}, userinput.Errorf("could stand for %q or %q; head it with the one that is meant (%s)", original[0], original[1], keepNamesInR)
+	} else if len(original) == 1 {
+		text = original[0]
+	}
+	if k, ok := h.parameter(text); ok {
+		return heading{name: h.declared[k], parameter: k}, nil
 	}
 	target, name, _ := cutTarget(text)
 	space := h.family.spaceOf(target)
@@ -86,11 +99,53 @@ func (h *headings) resolve(text string) (heading, error) {
 	return heading{name: target + ":" + name, effect: &effect}, nil
 }
 
-func (h *headings) hint(text string) string {
+// inModel returns the likeliest heading for a bare name of the model.
+func (h *headings) inModel(text string) (heading string, ok bool) {
 	for _, target := range []string{"rhs", "cost"} {
 		if name, ok := h.family.spaceOf(target).index.Spelling(text); ok {
-			return fmt.Sprintf("; did you mean %q?", target+":"+name)
+			return target + ":" + name, true
 		}
 	}
-	return names.Suggest(text, append(slices.Clip(h.declared), labelColumn))
+	return "", false
+}
+
+// hint suggests what was meant by a heading that is not known.
+func (h *headings) hint(text string) string {
+	if heading, ok := h.inModel(text); ok {
+		return fmt.Sprintf("; did you mean %q?", heading)
+	}
+	if suggestion := names.Suggest(text, append(slices.Clip(h.declared), labelColumn)); suggestion != "" {
+		return suggestion
+	}
+	at := strings.IndexAny(text, ":._- ") // the colon, or what took its place
+	if at < 0 {
+		return ""
+	}
+	target, name := strings.ToLower(text[:at]), strings.TrimSpace(text[at+1:])
+	if !slices.Contains(targets, target) {
+		for _, target := range []string{targetAliases[target], "rhs", "cost"} {
+			if target != "" && text[at] == ':' && h.isKnown(target+":"+name) {
+				return fmt.Sprintf("; did you mean %q?", target+":"+name)
+			}
+		}
+		return ""
+	}
+	if h.isKnown(target + ":" + name) {
+		return fmt.Sprintf("; did you mean %q?", target+":"+name)
+	}
+	space := h.family.spaceOf(target)
+	hint := fmt.Sprintf("; write %s:NAME with a colon, and %q matches no %s%s", target, name, space.noun, space.hint(name))
+	if text[at] == '.' {
+		hint += " (" + keepNamesInR + ")"
+	}
+	return hint
+}
+
+// refusal is the error for a column whose heading means nothing.
+func (h *headings) refusal(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		return userinput.Errorf("the header holds the number %.40s; a table has a row of headings, and under it one row for each scenario; %s", text, headingRule)
+	}
+	return userinput.Errorf("column %.100q is not a parameter%s (to leave a column out, start its heading with _)",
+		text, cmp.Or(h.hint(text), "; "+headingRule))
 }

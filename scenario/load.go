@@ -89,12 +89,12 @@ func (p *Plan) resolve(file *sweepfile.File) error {
 	if p.Design == Table {
 		err = p.readTable(file.Sweep.Table, file.Sweep.Sheet, family, columns)
 	} else {
+		p.Family = family.finish()
 		err = p.countScenarios(file.Sweep.Samples)
 	}
 	if err != nil {
 		return err
 	}
-	p.Family = family.finish()
 	p.noteIdleParameters()
 	if err := p.addOutputs(file.Output, spaces); err != nil {
 		return err

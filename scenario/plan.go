@@ -50,7 +50,7 @@ const (
 type Parameter struct {
 	Name, Unit string
 	Base       float64 // its resting value
-	Low, High  float64 // the least and greatest value that it takes
+	Low, High  float64 // the least and greatest finite value that it takes; Base, if it takes none
 	From, To   float64 // its range as written; Low and High, if none is
 	Points     int64   // how many values it has; 0 if it is continuous or read from a table
 }
@@ -86,7 +86,7 @@ const (
 type Block struct {
 	First   int64
 	Len     int
-	Values  [][]float64 // Values[k][s] is parameter k in scenario First+s
+	Values  [][]float64 // Values[k][s] is parameter k in scenario First+s; a table's "no limit" is infinite
 	Labels  []string    // if the plan is Labelled
 	Weights []float64   // if the plan is Weighted
 }

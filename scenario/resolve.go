@@ -18,9 +18,10 @@ const maxMatches = 10_000_000
 type namespace struct {
 	noun     string
 	index    *names.Index
-	isFree   func(int) bool // rows that patterns pass over; nil if there are none
-	confused *namespace     // where a name that is not found here may belong
-	matches  *int           // so far, in all of a model's namespaces
+	isFree   func(int) bool      // rows that patterns pass over; nil if there are none
+	confused *namespace          // where a name that is not found here may belong
+	matches  *int                // so far, in all of a model's namespaces
+	byDotted map[string][]string // made when a table's heading needs it
 }
 
 // namespaces are those of a model. Constraints are the rows that are not free.

@@ -1,13 +1,11 @@
 package scenario
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/lpsweep/lpsweep/internal/sweepfile"
 	"github.com/lpsweep/lpsweep/internal/table"
@@ -34,11 +32,16 @@ func (p *Plan) readTable(path, sheet string, family *familyBuilder, columns colu
 		implied = append(implied, &p.Parameters[k].Name)
 	}
 	p.keepApart(columns, implied)
-	if err := p.copyRows(r, layout); err != nil {
+	p.Family = family.finish()
+	if err := p.copyRows(r, &layout); err != nil {
 		return err
 	}
 	for _, other := range layout.others[:min(len(layout.others), 10)] {
-		p.notef("%s: column %.100q holds no numbers and is not read%s", path, r.Header[other], headings.hint(r.Header[other]))
+		if text := r.Header[other.column]; other.hasNumbers {
+			p.notef("%s: column %q is taken for a saved index and is not read", path, text)
+		} else {
+			p.notef("%s: column %.100q holds no numbers and is not read%s", path, text, headings.hint(text))
+		}
 	}
 	if p.Count == 0 {
 		return userinput.Errorf("%s: the table has a header but no rows; add one for each scenario", path)
@@ -51,26 +54,21 @@ type tableLayout struct {
 	path       string
 	parameters []int
 	label      int
-	others     []int // under a heading that means nothing; they pass as remarks if they hold no number
+	others     []otherColumn
 	headings   *headings
-	totalled   bool // a row has been labelled as a total
-}
-
-// refusal is the error for a column whose heading means nothing.
-func (h *headings) refusal(text string) error {
-	return userinput.Errorf("column %.100q is not a parameter%s (to leave a column out, start its heading with _)",
-		text, cmp.Or(h.hint(text), "; "+headingRule))
+	lifts      map[infiniteValue]bool // those that have been checked
 }
 
 func (p *Plan) readHeader(header []string, headings *headings) (tableLayout, error) {
-	layout := tableLayout{parameters: slices.Repeat([]int{-1}, len(p.Parameters)), label: -1, headings: headings}
+	layout := tableLayout{parameters: slices.Repeat([]int{-1}, len(p.Parameters)), label: -1, headings: headings, lifts: map[infiniteValue]bool{}}
 	seen := map[string]string{}
 	for column, text := range header {
-		if !headings.isKnown(text) && isPassedOver(text, column) {
+		leading := len(seen) == 0
+		if !headings.isKnown(text) && isPassedOver(text, leading) {
 			continue
 		}
 		if _, _, hasTarget := cutTarget(text); !hasTarget && !headings.isKnown(text) {
-			layout.others = append(layout.others, column)
+			layout.others = append(layout.others, headings.newOther(text, column, leading))
 			continue
 		}
 		h, err := headings.resolve(text)
@@ -102,8 +100,10 @@ func (p *Plan) readHeader(header []string, headings *headings) (tableLayout, err
 // checkAbsent lets a parameter with no column rest at its base.
 func (p *Plan) checkAbsent(layout tableLayout, header []string) error {
 	if !slices.ContainsFunc(layout.parameters, func(column int) bool { return column >= 0 }) {
-		if len(layout.others) > 0 {
-			return layout.headings.refusal(header[layout.others[0]])
+		for _, other := range layout.others {
+			if !other.mayBeIndex || len(layout.others) == 1 {
+				return layout.headings.refusal(header[other.column])
+			}
 		}
 		return userinput.Errorf("no column holds values; %s", headingRule)
 	}
@@ -119,15 +119,20 @@ func (p *Plan) checkAbsent(layout tableLayout, header []string) error {
 	return nil
 }
 
-func (p *Plan) copyRows(r *table.Reader, layout tableLayout) (err error) {
+func (p *Plan) copyRows(r *table.Reader, layout *tableLayout) (err error) {
 	p.rows = table.NewSpool(len(p.Parameters))
 	values := make([]float64, len(p.Parameters))
 	for k := range p.Parameters {
 		q := &p.Parameters[k]
 		values[k], q.Low, q.High = q.Base, math.Inf(1), math.Inf(-1)
 	}
+	totals := newTotalsFinder(layout, len(r.Header))
 	for err = r.Next(); err == nil; err = r.Next() {
-		if err := p.copyRow(r, &layout, values); err != nil {
+		label, err := p.readRow(r, layout, values)
+		if err != nil {
+			return totals.explain(r, err)
+		}
+		if err := errors.Join(totals.add(r, values, label), p.rows.Append(values, label)); err != nil {
 			return err
 		}
 	}
@@ -136,43 +141,46 @@ func (p *Plan) copyRows(r *table.Reader, layout tableLayout) (err error) {
 	}
 	p.Count, p.tableHash = p.rows.Len(), p.rows.Seal()
 	for k := range p.Parameters {
-		q := &p.Parameters[k]
-		if math.IsNaN(q.From) {
-			q.From, q.To = q.Low, q.High
-		}
-		if math.IsNaN(q.Base) {
-			q.Base = (q.From + q.To) / 2
-		}
+		p.finishRange(&p.Parameters[k])
 	}
-	return nil
+	return totals.finish(p)
 }
 
-func (p *Plan) copyRow(r *table.Reader, layout *tableLayout, values []float64) (err error) {
-	for _, other := range layout.others {
-		if r.HoldsNumber(other) {
-			return fmt.Errorf("%s: %w", layout.path, layout.headings.refusal(r.Header[other]))
+// readRow sets the values that have a column, and widens the parameters' ranges by the finite ones.
+func (p *Plan) readRow(r *table.Reader, layout *tableLayout, values []float64) (label string, err error) {
+	if p.Labelled {
+		label, err = r.Text(layout.label)
+		if err != nil {
+			return "", err
+		}
+	}
+	for i := range layout.others {
+		other := &layout.others[i]
+		if err := r.Check(other.column); err != nil {
+			return "", err
+		}
+		if r.HoldsNumber(other.column) && !other.takesNumber(r.Peek(other.column), p.rows.Len()) {
+			return "", fmt.Errorf("%s: %w", layout.path, layout.headings.refusal(r.Header[other.column]))
 		}
 	}
 	for k, column := range layout.parameters {
 		if column >= 0 {
-			if values[k], err = r.Number(column); err != nil {
-				return err
+			values[k], err = r.Number(column)
+			if err != nil {
+				return "", err
 			}
 		}
-		q := &p.Parameters[k]
-		q.Low, q.High = min(q.Low, values[k]), max(q.High, values[k])
-	}
-	var label string
-	if p.Labelled {
-		if label, err = r.Text(layout.label); err != nil {
-			return err
+		if v := (infiniteValue{k, values[k]}); !math.IsInf(v.value, 0) {
+			q := &p.Parameters[k]
+			q.Low, q.High = min(q.Low, v.value), max(q.High, v.value)
+		} else if !layout.lifts[v] {
+			if err := checkNoLimit(&p.Family, v); err != nil {
+				return "", r.CellError(column, err)
+			}
+			layout.lifts[v] = true
 		}
 	}
-	if strings.EqualFold(label, "total") && !layout.totalled {
-		layout.totalled = true
-		p.notef("%s: the row labelled %q is read as a scenario; if it sums the others, remove it", layout.path, label)
-	}
-	return p.rows.Append(values, label)
+	return label, nil
 }
 
 func (p *Plan) fillFromTable(b *Block) error {

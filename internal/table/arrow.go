@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"os"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/apache/arrow-go/v18/arrow"
@@ -41,6 +42,7 @@ type arrowSource struct {
 		Read() (arrow.RecordBatch, error)
 		Schema() *arrow.Schema
 	}
+	times []temporal // by column
 	batch arrow.RecordBatch
 	at    int // in batch
 	row   int64
@@ -58,7 +60,7 @@ func openArrow(path string) (source, []string, error) {
 	}
 	var header []string
 	for _, field := range s.batches.Schema().Fields() {
-		header = append(header, field.Name)
+		header, s.times = append(header, field.Name), append(s.times, temporalOf(field))
 	}
 	return s, header, nil
 }
@@ -79,10 +81,12 @@ func (s *arrowSource) open(f *os.File) error {
 	} else if err = checkArrowStream(f, info.Size()); err == nil {
 		s.batches, err = ipc.NewReader(f, allocator)
 	}
-	if err != nil && !errors.As(err, new(nestedColumn)) {
+	if err != nil && strings.Contains(err.Error(), "more than 64 bits") {
+		return errors.New("a column holds 128-bit integers, which cannot be read from Arrow; drop it, or save the table as Parquet")
+	} else if err != nil {
 		return fmt.Errorf("the Arrow file is damaged or cut short: %w", err)
 	}
-	return err
+	return nil
 }
 
 func (s *arrowSource) next() (cells []cell, row int64, err error) {
@@ -95,8 +99,8 @@ func (s *arrowSource) next() (cells []cell, row int64, err error) {
 		}
 	}
 	s.cells = s.cells[:0]
-	for _, column := range s.batch.Columns() {
-		c := arrowCell(column, s.at)
+	for k, column := range s.batch.Columns() {
+		c := arrowCell(column, s.at, &s.times[k])
 		c.stated = true
 		s.cells = append(s.cells, c)
 	}
@@ -105,7 +109,27 @@ func (s *arrowSource) next() (cells []cell, row int64, err error) {
 	return s.cells, s.row, nil
 }
 
-func arrowCell(column arrow.Array, i int) cell {
+func temporalOf(field arrow.Field) (t temporal) {
+	values := field.Type
+	if encoded, ok := values.(arrow.EncodedType); ok {
+		values = encoded.Encoded()
+	}
+	if dictionary, ok := values.(*arrow.DictionaryType); ok {
+		values = dictionary.ValueType
+	}
+	switch values := values.(type) {
+	case *arrow.TimestampType:
+		t.setZone(values.TimeZone)
+	case *arrow.DurationType:
+		t.unit = values.Unit.Multiplier()
+	}
+	name, _ := field.Metadata.GetValue(ipc.ExtensionTypeKeyName)
+	metadata, _ := field.Metadata.GetValue(ipc.ExtensionMetadataKeyName)
+	t.setExtension(name, metadata)
+	return t
+}
+
+func arrowCell(column arrow.Array, i int, times *temporal) cell {
 	if column.DataType().ID() == arrow.NULL || column.IsNull(i) {
 		return missing
 	}
@@ -125,21 +149,34 @@ func arrowCell(column arrow.Array, i int) cell {
 	case *array.Decimal256:
 		return decimalCell(a.Value(i).BigInt(), a.DataType().(arrow.DecimalType).GetScale())
 	case *array.Timestamp:
-		return timeCell(a.Value(i).ToTime(a.DataType().(*arrow.TimestampType).Unit))
+		return times.instant(a.Value(i).ToTime(a.DataType().(*arrow.TimestampType).Unit))
+	case *array.Duration:
+		return durationCell(int64(a.Value(i)), times.unit)
+	case *array.MonthInterval:
+		return intervalCell(int64(a.Value(i)), 0, 0)
+	case *array.DayTimeInterval:
+		return intervalCell(0, int64(a.Value(i).Days), time.Duration(a.Value(i).Milliseconds)*time.Millisecond)
+	case *array.MonthDayNanoInterval:
+		return intervalCell(int64(a.Value(i).Months), int64(a.Value(i).Days), time.Duration(a.Value(i).Nanoseconds))
+	case *array.Int64:
+		if c, ok := times.integer(a.Value(i)); ok {
+			return c
+		}
 	case *array.Dictionary:
-		return arrowCell(a.Dictionary(), a.GetValueIndex(i))
+		return arrowCell(a.Dictionary(), a.GetValueIndex(i), times)
+	case *array.RunEndEncoded:
+		return arrowCell(a.Values(), a.GetPhysicalIndex(i), times)
+	case array.ListLike, *array.Struct, array.Union:
+		return cell{kind: nestedValue}
+	case array.ExtensionArray:
+		if arrow.IsNested(a.Storage().DataType().ID()) {
+			return cell{kind: nestedValue}
+		}
 	}
 	return textCell(column.ValueStr(i)) // whole numbers too, which keeps a long one exact as a label
 }
 
 func decimalCell(digits *big.Int, scale int32) cell {
-	x, _ := strconv.ParseFloat(fmt.Sprintf("%de%d", digits, -scale), 64) // out of range is infinite, and refused later
+	x, _ := strconv.ParseFloat(fmt.Sprintf("%de%d", digits, -scale), 64) // out of range is infinite
 	return numberCell(x)
-}
-
-func timeCell(t time.Time) cell {
-	if t = t.UTC(); t.Equal(t.Truncate(24 * time.Hour)) {
-		return textCell(t.Format(time.DateOnly))
-	}
-	return textCell(t.Format("2006-01-02 15:04:05.999999999"))
 }

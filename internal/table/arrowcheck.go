@@ -3,7 +3,6 @@ package table
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"io"
 
 	flatbuffers "github.com/google/flatbuffers/go"
@@ -39,6 +38,14 @@ func (t flatTable) field(number int) flatbuffers.UOffsetT {
 
 func (t flatTable) follow(at flatbuffers.UOffsetT) flatTable {
 	return flatTable{flatbuffers.Table{Bytes: t.Bytes, Pos: t.Indirect(at)}}
+}
+
+// text returns a field that is a string, or "" if it is absent.
+func (t flatTable) text(number int) string {
+	if t.field(number) == 0 {
+		return ""
+	}
+	return t.String(t.field(number))
 }
 
 // vector returns the positions of a field's items, if the buffer is long enough for them.
@@ -132,19 +139,28 @@ func checkMessage(file io.ReaderAt, at int64) (next int64, err error) {
 	return next + body, nil
 }
 
-// nestedColumn is the error for a column, by name, whose cells have parts.
-type nestedColumn string
-
-func (name nestedColumn) Error() string {
-	return fmt.Sprintf("column %q holds lists or records; a cell must be one number", string(name))
-}
+// Limits on the fields inside lists and records, which a damaged schema can nest without end.
+const (
+	maxFieldDepth = 64
+	maxFields     = 1 << 20
+)
 
 func checkSchema(schema flatTable) error {
 	schema.vector(schemaMetadata, 4)
-	for _, at := range schema.vector(schemaFields, 4) {
-		field := schema.follow(at)
-		if field.vector(fieldMetadata, 4); len(field.vector(fieldChildren, 4)) > 0 {
-			return nestedColumn(field.String(field.field(fieldName)))
+	left := maxFields
+	return checkFields(schema, schemaFields, maxFieldDepth, &left)
+}
+
+func checkFields(parent flatTable, list, depth int, left *int) error {
+	for _, at := range parent.vector(list, 4) {
+		*left--
+		if *left < 0 || depth == 0 {
+			return errors.New("its columns have too many parts")
+		}
+		field := parent.follow(at)
+		field.vector(fieldMetadata, 4)
+		if err := checkFields(field, fieldChildren, depth-1, left); err != nil {
+			return err
 		}
 	}
 	return nil

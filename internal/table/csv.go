@@ -8,11 +8,11 @@ import (
 	"github.com/lpsweep/lpsweep/internal/textfile"
 )
 
-// textViews returns a view for each separator. The comma is last, so that it wins only if it
-// splits the header, and 1,5 in a table of one column stays one number.
+// textViews returns a view for each separator. The comma and the space are last, so that they win
+// only if they split the header, and 1,5 in a table of one column stays one number.
 func textViews(path string) (views []view, warnings []string, err error) {
 	text, warnings, err := textfile.Inspect(path)
-	for _, separator := range []byte(";\t|,") {
+	for _, separator := range []byte(";\t|, ") {
 		views = append(views, view{separator: separator, open: func() (source, error) {
 			in, err := text.Open()
 			return &csvSource{Closer: in, in: bufio.NewReader(in), separator: separator}, err
@@ -29,8 +29,14 @@ type csvSource struct {
 	separator byte
 	line      int64 // lines ended so far
 	text      []byte
-	ends      []int // of each cell in text
+	ends      []cellEnd
 	cells     []cell
+}
+
+// cellEnd is where a cell ends in the row's text, and the scanner's state there.
+type cellEnd struct {
+	at    int
+	state csvState
 }
 
 // csvState says where in a cell the scanner is.
@@ -46,7 +52,7 @@ const (
 
 func (s *csvSource) next() ([]cell, int64, error) {
 	row := s.line + 1
-	last, err := s.scanRow()
+	err := s.scanRow()
 	if err == io.EOF {
 		return nil, row, err
 	} else if err != nil {
@@ -55,14 +61,16 @@ func (s *csvSource) next() ([]cell, int64, error) {
 	s.cells = s.cells[:0]
 	text, start := string(s.text), 0
 	for _, end := range s.ends {
-		s.cells, start = append(s.cells, textCell(text[start:end])), end
+		c := textCell(text[start:end.at])
+		c.quoted = end.state >= afterQuote
+		s.cells, start = append(s.cells, c), end.at
 	}
-	s.cells[0].stated = len(s.cells) == 1 && last >= afterQuote
+	s.cells[0].stated = len(s.cells) == 1 && s.cells[0].quoted
 	return s.cells, row, nil
 }
 
-// scanRow reads one row into text and ends, and returns the state in which it ended.
-func (s *csvSource) scanRow() (csvState, error) {
+// scanRow reads one row into text and ends.
+func (s *csvSource) scanRow() error {
 	const endOfFile = 0x1a // as old DOS programs mark it
 	s.text, s.ends = s.text[:0], s.ends[:0]
 	state := beforeCell
@@ -70,18 +78,19 @@ func (s *csvSource) scanRow() (csvState, error) {
 		c, err := s.readByte()
 		switch {
 		case err == io.EOF && state == inQuotes:
-			return state, fmt.Errorf(`a quote is never closed; write a quote inside a cell as ""`)
+			return fmt.Errorf(`a quote is never closed; write a quote inside a cell as ""`)
 		case err != nil && (err != io.EOF || size == 0):
-			return state, err
+			return err
 		case state == inQuotes && c == '"':
 			state = afterQuote
 		case state == inQuotes:
 			s.text = append(s.text, c)
 		case err == io.EOF || c == '\n':
-			s.ends = append(s.ends, len(s.text))
-			return state, nil
+			s.ends = append(s.ends, cellEnd{len(s.text), state})
+			return nil
+		case c == ' ' && state == beforeCell: // padding, also where one space separates
 		case c == s.separator:
-			s.ends, state = append(s.ends, len(s.text)), beforeCell
+			s.ends, state = append(s.ends, cellEnd{len(s.text), state}), beforeCell
 		case c == '"' && state == beforeCell:
 			state = inQuotes
 		case c == '"' && state == afterQuote:
@@ -97,14 +106,14 @@ func (s *csvSource) scanRow() (csvState, error) {
 			s.text, state = append(s.text, c), inCell
 		}
 	}
-	return state, fmt.Errorf("is past the limit of %d MiB or %d columns; is a quote left open?", maxRowBytes>>20, maxColumns)
+	return fmt.Errorf("is past the limit of %d MiB or %d columns; is a quote left open?", maxRowBytes>>20, maxColumns)
 }
 
 // requote puts the quotes back round the current cell's text.
 func (s *csvSource) requote(state csvState) {
 	start := 0
 	if len(s.ends) > 0 {
-		start = s.ends[len(s.ends)-1]
+		start = s.ends[len(s.ends)-1].at
 	}
 	s.text = append(s.text[:start], `"`+string(s.text[start:])+`"`...)
 	if state == afterPadding {

@@ -128,25 +128,62 @@ func TestNumbersThatCouldBeReadTwoWays(t *testing.T) {
 	}
 }
 
+func TestNoLimit(t *testing.T) {
+	reads(t, "words", save(t, "a,b\nInf,-Inf\n+infinity,\u2212INF\n∞,-∞"), "+Inf|-Inf +Inf|-Inf +Inf|-Inf")
+	reads(t, "sizes", save(t, "a,b\n1e20,-1E+30\n1e999,9e19"), "+Inf|-Inf +Inf|90000000000000000000")
+}
+
+func TestRowNames(t *testing.T) {
+	for text, want := range map[string]string{
+		"\"label\" \"a\"\n\"1\" \"x y\" 10\n\"2\" \"z\" 20": "x y|10 z|20",
+		"\"a\"\t\"b\"\n\"7\"\t10\t3\n\"2\"\t20\t4":          "10|3 20|4",
+		"\"a\";\"b\"\n\"dry\";1,5;3":                        "1.5|3",
+		"\"a\"\n\"1\",10\n\"2\",20":                         "10 20",
+		"\"a\"\n\"1\" 100":                                  "100",
+		"a b\n1 10 3\n2 20 4":                               "10|3 20|4",
+		"a\tb\ndry\t10\t3":                                  "10|3",
+		"a,b\n0,10,3\n1,20,4":                               "10|3 20|4",
+		",,a\nx,1,10":                                       "10",
+		// These only look so.
+		"a,b\n1,10,\n2,20,":   "1|10 2|20",
+		"a\n1,5\n2,5":         "1.5 2.5",
+		"\"a\"\n1 200\n2 400": "1200 2400",
+	} {
+		reads(t, text, save(t, text), want)
+	}
+	for _, text := range []string{
+		"a,b\n10,3,5\n20,4,5", "a,b\n1,5,2", "a,b\n1,5,2\n2,3", "a,b\n\"1,200.5\",3,4", "label,a\ndry,1,2\nwet,3,4", "a,b\n$1,200,3\n$2,400,4",
+	} {
+		refuses(t, save(t, text), "is under no heading")
+	}
+	refuses(t, save(t, "a,b\n"+strings.Repeat("x,1,2\n", rowsToJudge)+"1,2"), "row 1002 has 2 fields")
+}
+
 func TestTextErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		"\n\n":               "the table is empty",
-		"a;b\n1.234;2":       `row 2, column "a": "1.234" could have decimals or a thousands separator; write 1234 or 1.2340`,
-		"a\tb\n1,234\t2":     "could have decimals or a thousands separator",
-		"a;b\n1,5;2.5":       `"2.5" and "1,5" use different decimal marks`,
-		"a,b\n1,5,2,5":       `row 2, column 3: "2" is under no heading`,
-		"a,b\n1,2\n3":        `row 3, column "b": the cell is empty`,
-		"a\n1\n\"\"\n2":      `row 3, column "a": the cell is empty`,
-		"a,b\n1,nan":         `row 2, column "b": nan is not a number; fill it in`,
-		"a,b\n1,1e999":       "is not finite",
-		"a,b\n1,5 kg":        `"5 kg" is not a number`,
-		"a,b\n1,0x10":        "is not a number",
-		"a,b\n1,1_000":       "is not a number",
-		"a,b\n1,12 34":       "is not a number",
-		"a,b\n1,2024-01-02":  "is not a number",
-		"a,label\n1,\"x\n2,": "row 2: a quote is never closed",
-		"a,b\n1,2\x00":       "not a text file",
-		"\xd0\xcf\x11\xe0":   "an .xls workbook",
+		"\n\n":                   "the table is empty",
+		"a;b\n1.234;2":           `row 2, column "a": "1.234" could have a thousands separator or decimals; write 1234 for the first, or 1,234 for the second`,
+		"a\tb\n1,200\t2":         "write 1200 for the first, or 1.200 for the second",
+		"a,b\n1,2\n#DIV/0!":      `row 3, column "a": the cell holds the error #DIV/0!`,
+		"a,b\n1,2\na,b":          "the header is repeated here",
+		"a,b\n1,1 days 12:00:00": "not a number but a duration",
+		"a,b\n1,36:00":           "not a number but a duration",
+		"a,b\n1,(5)":             "write a negative one as -5",
+		"a,b\n1,####":            "too narrow a column",
+		"a,b\n1,no limit":        "for no limit write inf",
+		"a;b\n1,5;2.5":           `"2.5" and "1,5" use different decimal marks`,
+		"a,b\n1,5,2,5":           `row 2, column 3: "2" is under no heading`,
+		"a,b\n1,2\n3":            `row 3, column "b": the cell is empty`,
+		"a\n1\n\"\"\n2":          `row 3, column "a": the cell is empty`,
+		"a,b\n1,nan":             `row 2, column "b": nan is not a number; fill it in`,
+		"a,b\n1,5 kg":            `"5 kg" is not a number`,
+		"a,b\n1,0x10":            "is not a number",
+		"a,b\n1,1_000":           "is not a number",
+		"a,b\n1,12 34":           "is not a number",
+		"a,b\n1,2024-01-02":      "is not a number",
+		"a,label\n1,\"x\n2,":     "row 2: a quote is never closed",
+		"a,b\n1,2\x00":           "not a text file",
+		"\xd0\xcf\x11\xe0":       "an .xls workbook",
 
 		"a,label\n1," + strings.Repeat("x", maxTextBytes+1): "longer than the limit of 4096 bytes",
 		"a,b\n1,2\n" + strings.Repeat(",", maxColumns):      "row 3: is past the limit",
@@ -182,7 +219,7 @@ func FuzzNumber(f *testing.F) {
 		for _, format := range []string{"%v", "%.17E", "%+.17g"} {
 			for mark, separator := range map[string]byte{".": ',', ",": ';'} {
 				text := strings.Replace(fmt.Sprintf(format, x), ".", mark, 1)
-				r := Reader{decimals: usualDecimals(separator, 2)}
+				r := Reader{Header: []string{"a"}, decimals: usualDecimals(separator, 2)}
 				r.decimals.scanned = true
 				if got, err := r.parseNumber(text, 0); got != x || err != nil {
 					t.Errorf("%s reads as %v, %v", text, got, err)

@@ -3,8 +3,8 @@ package table
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -37,10 +37,11 @@ func (r *Reader) parseNumber(text string, column int) (float64, error) {
 	}
 	mark, unsure, ok := markOf(text)
 	switch {
-	case !ok && slices.Contains([]string{"nan", "na", "n/a", "#n/a", "null", "none"}, strings.ToLower(text)):
-		return 0, fmt.Errorf("%s is not a number; fill it in, or remove the row", text)
 	case !ok:
-		return 0, fmt.Errorf("%.40q is not a number; write digits alone, such as 1250.5, with no unit", text)
+		if x, ok := parseInfinity(text); ok {
+			return x, nil
+		}
+		return 0, notANumber(text, r.Header[column])
 	case unsure:
 		if !d.scanned && d.shown == 0 {
 			if err := guarded(func() error { return r.searchForMark(column) }); err != nil {
@@ -50,8 +51,8 @@ func (r *Reader) parseNumber(text string, column int) (float64, error) {
 		if d.shown != 0 {
 			mark = d.shown
 		} else if (mark == ',') != (d.usual == ',') {
-			return 0, fmt.Errorf("%q could have decimals or a thousands separator; write %s or %s0",
-				text, strings.Replace(text, string(mark), "", 1), text)
+			return 0, fmt.Errorf("%q could have a thousands separator or decimals; write %s for the first, or %s for the second",
+				text, strings.Replace(text, string(mark), "", 1), strings.Replace(text, string(mark), string(otherMark(mark)), 1))
 		}
 	case mark != 0 && d.shown == 0:
 		d.shown, d.example = mark, text
@@ -75,7 +76,7 @@ func (r *Reader) searchForMark(column int) (err error) {
 			break // the main reading reports a fault when it gets there
 		}
 		for i, c := range cells[:min(len(cells), len(r.Header))] {
-			if i != column && (r.Header[i] == "" || r.Header[i][0] == '_' || strings.EqualFold(r.Header[i], "label")) {
+			if i != column && (r.Header[i] == "" || r.Header[i][0] == '_' || isLabel(r.Header[i])) {
 				continue // text, which may only look like a number
 			}
 			if mark, unsure, ok := markOf(c.text); ok && !unsure && mark != 0 {
@@ -97,9 +98,21 @@ func isPlain(text string) bool {
 	return true
 }
 
+// parseInfinity reads infinity as R, pandas, JavaScript and people write it.
+func parseInfinity(text string) (float64, bool) {
+	sign, word := 1, strings.TrimPrefix(text, "+")
+	for _, minus := range []string{"-", "\u2212"} {
+		if rest, ok := strings.CutPrefix(text, minus); ok {
+			sign, word = -1, rest
+		}
+	}
+	return math.Inf(sign), strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity") || word == "∞"
+}
+
 func looksNumeric(text string) bool {
 	if !strings.ContainsAny(text, "0123456789") {
-		return false
+		_, ok := parseInfinity(text)
+		return ok
 	}
 	_, _, ok := markOf(text)
 	return ok

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -78,11 +79,15 @@ func (r *Reader) openTyped(open func(path string) (source, []string, error)) (er
 
 // heading is a row that may be the header.
 type heading struct {
-	names          []string
-	row            int64
-	known, unknown int  // of its cells that are not empty
-	titles         int  // rows above it that are not blank
-	hasData        bool // numbers follow it
+	names            []string
+	row              int64
+	known, unknown   int   // of its cells that are not empty
+	titles           int   // rows above it that are not blank
+	hasData          bool  // numbers follow it
+	rowNames         bool  // the rows have a first field that it lacks
+	quoted           bool  // its first cell is
+	startsWithValues bool  // its first name is known, and is not that of the labels
+	fault            error // of the first of its cells that has no value
 }
 
 // isBetter prefers more known names. With none known, it prefers the wider row, so that the
@@ -91,7 +96,21 @@ func (h *heading) isBetter(than *heading) bool {
 	if h.known != than.known {
 		return h.known > than.known
 	}
-	return h.known == 0 && h.unknown > than.unknown
+	return h.known == 0 && cmp.Or(h.unknown-than.unknown, len(h.names)-len(than.names)) > 0
+}
+
+// fitsRowsBetter decides between views in which the header has as many known names.
+func (h *heading) fitsRowsBetter(than *heading) bool {
+	if h.rowNames != than.rowNames {
+		return h.rowNames
+	}
+	return h.hasData && !than.hasData
+}
+
+// splitsAtSpaces reports whether a heading found between spaces may stand against the best of the
+// other separators. Titles and names hold spaces too, so that one must be a single field or no header.
+func (h *heading) splitsAtSpaces(other *heading) bool {
+	return (other.known == 0 || len(other.names) == 1) && (h.quoted || (other.known == 0 && h.known >= max(h.unknown, 1)))
 }
 
 func (r *Reader) openBestView(views []view, isColumn func(string) bool) error {
@@ -101,10 +120,18 @@ func (r *Reader) openBestView(views []view, isColumn func(string) bool) error {
 	var rival string // a sheet that fits as well as the chosen one
 	for _, v := range views {
 		h, err := findHeading(v, isColumn)
+		if v.separator == ' ' && !h.splitsAtSpaces(&best) {
+			continue
+		}
 		if failure == nil {
 			failure = err
 		}
-		if h.isBetter(&best) || (h.known == best.known && h.hasData && !best.hasData) {
+		var inDoubt bool
+		h.rowNames, inDoubt = hasRowNames(v, &h)
+		if inDoubt && v.separator == ',' {
+			r.Notes = append(r.Notes, r.path+`: its commas are read as decimal marks; if row numbers stand before them, start the header with "_,"`)
+		}
+		if h.isBetter(&best) || (h.known == best.known && h.fitsRowsBetter(&best)) {
 			best, chosen, rival = h, v, ""
 		} else if h.known > 0 && h.known == best.known && h.hasData {
 			rival = v.sheet
@@ -118,13 +145,26 @@ func (r *Reader) openBestView(views []view, isColumn func(string) bool) error {
 	if rival != "" {
 		return fmt.Errorf("sheets %q and %q both hold scenarios; choose one under [sweep], as in sheet = %[1]q", chosen.sheet, rival)
 	}
+	if best.fault != nil {
+		return fmt.Errorf("row %d, %w", best.row, best.fault)
+	}
 	if chosen.sheet != "" && len(views) > 1 {
 		r.Notes = append(r.Notes, fmt.Sprintf("%s: of its %d sheets, %q is read; the key sheet chooses another", r.path, len(views), chosen.sheet))
 	}
+	return r.openView(chosen, &best)
+}
+
+// openView starts to read a view under its header.
+func (r *Reader) openView(chosen view, best *heading) error {
 	if best.titles > 0 {
 		r.Notes = append(r.Notes, fmt.Sprintf("%s: the header is in row %d; what stands above it is not read", r.path, best.row))
 	}
 	r.Header, r.decimals = best.names, usualDecimals(chosen.separator, best.known+best.unknown)
+	r.separator, r.rowNames = chosen.separator, best.rowNames
+	if best.rowNames {
+		r.Header = append([]string{""}, r.Header...)
+		r.Notes = append(r.Notes, r.path+": the header is one field short, so the first field of each row is taken for a row name and not read")
+	}
 	r.reopen = func() (source, error) { return openBelow(chosen, best.row) }
 	var err error
 	r.source, err = r.reopen()
@@ -162,6 +202,9 @@ func findHeading(v view, isColumn func(string) bool) (best heading, err error) {
 func readHeading(cells []cell, isColumn func(string) bool) (h heading, numbers int) {
 	for i, c := range cells {
 		name := c.String()
+		if err := c.fault(); err != nil && h.fault == nil {
+			h.fault = fmt.Errorf("column %d: %w", i+1, err)
+		}
 		if bare := strings.TrimLeft(name, "# "); i == 0 && len(cells) > 1 && !isColumn(name) && isColumn(bare) {
 			name = bare // NumPy writes the header as a comment
 		}
@@ -174,6 +217,9 @@ func readHeading(cells []cell, isColumn func(string) bool) (h heading, numbers i
 				numbers++
 			}
 		}
+	}
+	if len(cells) > 0 {
+		h.quoted, h.startsWithValues = cells[0].quoted, isColumn(h.names[0]) && !isLabel(h.names[0])
 	}
 	for len(h.names) > 0 && h.names[len(h.names)-1] == "" {
 		h.names = h.names[:len(h.names)-1]

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -19,6 +20,7 @@ import (
 // and so would slow every start of the program.
 type parquetSource struct {
 	*file.Reader
+	fields  []parquetField
 	group   int   // the next one to open
 	left    int64 // rows in the open group
 	columns []func() (cell, error)
@@ -40,14 +42,43 @@ func openParquet(path string) (source, []string, error) {
 	if reader.NumRows() > maxRows {
 		return nil, nil, errors.Join(errTooManyRows, reader.Close())
 	}
-	columns := reader.MetaData().Schema
-	header := make([]string, columns.NumColumns())
-	for i := range header {
-		if header[i] = columns.ColumnRoot(i).Name(); len(columns.Column(i).ColumnPath()) > 1 || columns.Column(i).MaxRepetitionLevel() > 0 {
-			return nil, nil, errors.Join(nestedColumn(header[i]), reader.Close())
-		}
+	s := &parquetSource{Reader: reader}
+	if err := guarded(s.readSchema); err != nil {
+		return nil, nil, errors.Join(err, reader.Close())
 	}
-	return &parquetSource{Reader: reader, cells: make([]cell, len(header))}, header, nil
+	header := make([]string, len(s.fields))
+	for i, field := range s.fields {
+		header[i] = field.name
+	}
+	return s, header, nil
+}
+
+// parquetField is a column as its user sees it. One of lists or records is stored as several leaves.
+type parquetField struct {
+	name  string
+	leaf  int // -1 if it is nested, and so never read
+	times temporal
+}
+
+func (s *parquetSource) readSchema() error {
+	times, err := temporalColumns(s.MetaData().KeyValueMetadata())
+	if err != nil {
+		return fmt.Errorf("the Parquet file's Arrow schema is damaged: %w", err)
+	}
+	leaves := s.MetaData().Schema
+	for i := range leaves.NumColumns() {
+		root := leaves.ColumnRoot(i)
+		if i > 0 && root == leaves.ColumnRoot(i-1) {
+			continue
+		}
+		field := parquetField{name: root.Name(), leaf: i, times: times[root.Name()]}
+		if leaf := leaves.Column(i); len(leaf.ColumnPath()) > 1 || leaf.MaxRepetitionLevel() > 0 {
+			field.leaf = -1
+		}
+		s.fields = append(s.fields, field)
+	}
+	s.cells = make([]cell, len(s.fields))
+	return nil
 }
 
 func (s *parquetSource) next() (cells []cell, row int64, err error) {
@@ -73,17 +104,21 @@ func (s *parquetSource) next() (cells []cell, row int64, err error) {
 func (s *parquetSource) openGroup() error {
 	group := s.RowGroup(s.group)
 	s.group, s.left, s.columns = s.group+1, group.NumRows(), s.columns[:0]
-	for i := range s.cells {
-		column, err := group.Column(i)
+	for _, field := range s.fields {
+		if field.leaf < 0 {
+			s.columns = append(s.columns, func() (cell, error) { return cell{kind: nestedValue}, nil })
+			continue
+		}
+		column, err := group.Column(field.leaf)
 		if err != nil {
 			return err
 		}
-		s.columns = append(s.columns, cellReader(column))
+		s.columns = append(s.columns, cellReader(column, &field.times))
 	}
 	return nil
 }
 
-func cellReader(column file.ColumnChunkReader) func() (cell, error) {
+func cellReader(column file.ColumnChunkReader, times *temporal) func() (cell, error) {
 	logical := column.Descriptor().LogicalType()
 	switch c := column.(type) {
 	case *file.Float64ColumnChunkReader:
@@ -91,11 +126,11 @@ func cellReader(column file.ColumnChunkReader) func() (cell, error) {
 	case *file.Float32ColumnChunkReader:
 		return readCells(c, func(x float32) cell { return numberCell(float64(x)) })
 	case *file.Int32ColumnChunkReader:
-		return readCells(c, func(i int32) cell { return integerCell(int64(i), uint64(uint32(i)), logical) })
+		return readCells(c, func(i int32) cell { return integerCell(int64(i), uint64(uint32(i)), logical, times) })
 	case *file.Int64ColumnChunkReader:
-		return readCells(c, func(i int64) cell { return integerCell(i, uint64(i), logical) })
+		return readCells(c, func(i int64) cell { return integerCell(i, uint64(i), logical, times) })
 	case *file.Int96ColumnChunkReader:
-		return readCells(c, func(i parquet.Int96) cell { return timeCell(i.ToTime()) })
+		return readCells(c, func(i parquet.Int96) cell { return times.instant(i.ToTime()) })
 	case *file.BooleanColumnChunkReader:
 		return readCells(c, func(b bool) cell { return textCell(strconv.FormatBool(b)) })
 	case *file.ByteArrayColumnChunkReader:
@@ -126,20 +161,26 @@ func readCells[T any](column batchReader[T], convert func(T) cell) func() (cell,
 	}
 }
 
-func integerCell(signed int64, unsigned uint64, logical schema.LogicalType) cell {
+func integerCell(signed int64, unsigned uint64, logical schema.LogicalType, times *temporal) cell {
 	switch t := logical.(type) {
 	case schema.DecimalLogicalType:
 		return decimalCell(big.NewInt(signed), t.Scale())
 	case schema.DateLogicalType:
-		return timeCell(time.Unix(signed*24*60*60, 0))
+		return timeCell(time.Unix(signed*secondsPerDay, 0).UTC())
 	case schema.TimestampLogicalType:
-		return timeCell(timeIn(signed, t.TimeUnit()))
+		return times.instant(timeIn(signed, t.TimeUnit()))
 	case schema.TimeLogicalType:
+		if times.unit != 0 { // as fastparquet stores a duration
+			return durationCell(timeIn(signed, t.TimeUnit()).UnixMicro(), time.Microsecond)
+		}
 		return textCell(timeIn(signed, t.TimeUnit()).UTC().Format(time.TimeOnly))
 	case schema.IntLogicalType:
 		if !t.IsSigned() {
 			return textCell(strconv.FormatUint(unsigned, 10))
 		}
+	}
+	if c, ok := times.integer(signed); ok {
+		return c
 	}
 	return textCell(strconv.FormatInt(signed, 10))
 }
@@ -164,6 +205,9 @@ func bytesCell(b []byte, logical schema.LogicalType) cell {
 		return decimalCell(digits, t.Scale())
 	case schema.Float16LogicalType:
 		return numberCell(float64(float16.FromLEBytes(b).Float32()))
+	case schema.IntervalLogicalType:
+		months, days, milliseconds := binary.LittleEndian.Uint32(b), binary.LittleEndian.Uint32(b[4:]), binary.LittleEndian.Uint32(b[8:])
+		return intervalCell(int64(months), int64(days), time.Duration(milliseconds)*time.Millisecond)
 	case schema.UUIDLogicalType:
 		return textCell(fmt.Sprintf("%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:]))
 	}

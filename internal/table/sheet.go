@@ -4,10 +4,9 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
-	"math"
+	"slices"
 	"strconv"
 	"strings"
-	"time"
 )
 
 // sheetSource streams the rows of one worksheet.
@@ -17,6 +16,7 @@ type sheetSource struct {
 	decoder *xmlStream
 	row     int64
 	cells   []cell
+	arrays  []area // of the array formulas that reach this row; only their first cell holds the formula
 }
 
 type sheetCell struct {
@@ -24,7 +24,7 @@ type sheetCell struct {
 	Type    string   `xml:"t,attr"`
 	Style   uint     `xml:"s,attr"`
 	Value   *string  `xml:"v"`
-	Formula *string  `xml:"f"`
+	Formula *formula `xml:"f"`
 	Inline  richText `xml:"is"`
 }
 
@@ -38,6 +38,7 @@ func (w *workbook) openSheet(part string) (source, error) {
 
 func (s *sheetSource) next() ([]cell, int64, error) {
 	s.cells = s.cells[:0]
+	s.arrays = slices.DeleteFunc(s.arrays, func(a area) bool { return a.lastRow <= s.row })
 	s.decoder.renew()
 	for {
 		token, err := s.decoder.Token()
@@ -79,7 +80,10 @@ func (s *sheetSource) start(element *xml.StartElement) (err error) {
 			return fmt.Errorf("cell %.20q is out of place", c.Place)
 		}
 		s.cells = append(s.cells, make([]cell, column-len(s.cells))...)
-		s.cells[column-1], err = s.book.value(&c)
+		if f := c.Formula; f != nil && f.Type == "array" && s.book.uncomputed {
+			s.arrays = append(s.arrays, areaOf(f.Area))
+		}
+		s.cells[column-1], err = s.value(&c)
 	}
 	return err
 }
@@ -95,7 +99,8 @@ func columnNumber(place string) (n int) {
 	return n
 }
 
-func (w *workbook) value(c *sheetCell) (cell, error) {
+// value returns the last cell of the row so far.
+func (s *sheetSource) value(c *sheetCell) (cell, error) {
 	var stored string
 	if c.Value != nil {
 		stored = *c.Value
@@ -103,17 +108,19 @@ func (w *workbook) value(c *sheetCell) (cell, error) {
 	switch {
 	case c.Type == "inlineStr":
 		return textCell(c.Inline.String()), nil
-	case stored == "" && c.Formula != nil && (c.Type != "str" || c.Value == nil): // "" can be a result
-		return cell{text: "=" + *c.Formula, uncomputed: true}, nil
+	case s.isUncomputed(c, stored):
+		return cell{text: c.Formula.String(), kind: uncomputedFormula}, nil
+	case c.Type == "e":
+		return cell{text: stored, kind: errorValue}, nil
 	case stored == "":
 		return cell{}, nil
 	case c.Type == "s":
 		i, err := strconv.ParseInt(stored, 10, 64)
-		if err != nil || i < 0 || i >= w.strings.Len() {
+		if err != nil || i < 0 || i >= s.book.strings.Len() {
 			return cell{}, fmt.Errorf("cell %.20q has no text", c.Place)
 		}
 		var text [1]string
-		err = w.strings.Read(i, 1, nil, text[:])
+		err = s.book.strings.Read(i, 1, nil, text[:])
 		return textCell(text[0]), err
 	case c.Type == "b":
 		return textCell(strings.ToUpper(strconv.FormatBool(stored != "0"))), nil
@@ -121,20 +128,16 @@ func (w *workbook) value(c *sheetCell) (cell, error) {
 		return textCell(stored), nil
 	}
 	x, err := strconv.ParseFloat(stored, 64)
-	if c.Style < uint(len(w.isDate)) && w.isDate[c.Style] {
-		return w.dateCell(x), err
-	}
-	return numberCell(x), err
+	result := s.book.formatted(x, c.Style)
+	result.isSum = c.Formula != nil && c.Formula.isSum()
+	return result, err
 }
 
-func (w *workbook) dateCell(days float64) cell {
-	epoch := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
-	if w.from04 {
-		epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+// isUncomputed reports whether a formula's cell holds no result, or the 0 that XlsxWriter stores for want of one.
+func (s *sheetSource) isUncomputed(c *sheetCell, stored string) bool {
+	if stored == "" {
+		return c.Formula != nil && (c.Type != "str" || c.Value == nil) // "" can be a result
 	}
-	t := time.Unix(epoch.Unix()+int64(math.Round(days*24*60*60)), 0)
-	if days >= 0 && days < 1 {
-		return textCell(t.UTC().Format(time.TimeOnly))
-	}
-	return timeCell(t)
+	inArray := func(a area) bool { return a.holds(s.row, len(s.cells)) }
+	return s.book.uncomputed && stored == "0" && (c.Type == "" || c.Type == "n") && (c.Formula != nil || slices.ContainsFunc(s.arrays, inArray))
 }

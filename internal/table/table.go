@@ -5,9 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/lpsweep/lpsweep/internal/userinput"
@@ -23,27 +21,6 @@ const (
 
 var errTooManyRows = fmt.Errorf("has more than the limit of %d rows; split it into several sweeps", maxRows)
 
-// cell is a number, or else trimmed text. The zero value is empty.
-type cell struct {
-	text       string
-	number     float64
-	isNumber   bool
-	stated     bool // the file says that the value is missing, so this is no mere blank
-	uncomputed bool // a formula, saved without its result
-}
-
-func numberCell(x float64) cell { return cell{number: x, isNumber: true} }
-func textCell(s string) cell    { return cell{text: strings.TrimSpace(s)} }
-
-func (c cell) isEmpty() bool { return !c.isNumber && c.text == "" }
-
-func (c cell) String() string {
-	if c.isNumber {
-		return strconv.FormatFloat(c.number, 'f', -1, 64)
-	}
-	return c.text
-}
-
 // source yields the rows of a file, whatever its format.
 type source interface {
 	// next returns a row, valid until the next call, and the number that its user knows it by.
@@ -53,16 +30,18 @@ type source interface {
 
 // Reader reads a table. Its errors name the file, the row and the column.
 type Reader struct {
-	Header []string // "" for no name; such a column is empty unless it is the first, where pandas and R put an index
+	Header []string // "" for no name; such a column is empty unless it is left of all names, where pandas and R put an index
 	Notes  []string
 
-	path     string
-	source   source
-	book     *workbook
-	reopen   func() (source, error) // from the first row after the header
-	decimals decimals
-	cells    []cell
-	row      int64
+	path      string
+	source    source
+	book      *workbook
+	reopen    func() (source, error) // from the first row after the header
+	decimals  decimals
+	separator byte // of a text file
+	rowNames  bool // the file has no field in its header for the first column
+	cells     []cell
+	row       int64
 }
 
 // Open opens a CSV, Parquet, Arrow or Excel file, telling them apart by content. isColumn says
@@ -108,7 +87,7 @@ func (r *Reader) fileError(err error) error {
 func (r *Reader) Next() error {
 	err := guarded(func() (err error) {
 		for {
-			if r.cells, r.row, err = r.source.next(); err != nil || !r.isFiller(r.cells) {
+			if r.cells, r.row, err = r.source.next(); err != nil || !isFiller(r.cells, len(r.Header)) {
 				return err
 			}
 		}
@@ -120,70 +99,37 @@ func (r *Reader) Next() error {
 	} else if r.row > maxRows {
 		return r.fileError(errTooManyRows)
 	}
+	return r.checkWidth()
+}
+
+// Row returns the number that its user knows the current row by.
+func (r *Reader) Row() int64 { return r.row }
+
+// checkWidth demands that every cell of the current row has its heading.
+func (r *Reader) checkWidth() error {
+	if r.rowNames && len(r.cells) != len(r.Header) {
+		return r.fileError(fmt.Errorf("row %d has %d fields, and the rows above have a row name and %d more; give it the same", r.row, len(r.cells), len(r.Header)-1))
+	}
+	named := false
 	for i, c := range r.cells {
-		if !c.isEmpty() && (i >= len(r.Header) || (r.Header[i] == "" && i > 0)) {
-			return userinput.Errorf("%s: row %d, column %d: %.40q is under no heading; name the column or remove it, "+
-				"and put quotes round a cell that holds the separator", r.path, r.row, i+1, c)
+		hasName := i < len(r.Header) && r.Header[i] != ""
+		named = named || hasName
+		if hasName || !named || c.isEmpty() {
+			continue
 		}
+		if r.separator == 0 || i < len(r.Header) {
+			return r.fileError(fmt.Errorf("row %d, column %d: %.40q is under no heading; name the column, or head it _ to leave it out", r.row, i+1, c))
+		}
+		return r.fileError(fmt.Errorf("row %d, column %d: %.40q is under no heading; put quotes round a cell that holds %q, "+
+			"or add the missing heading: _ leaves a column out, such as a first one of row names", r.row, i+1, c, string(r.separator)))
 	}
 	return nil
 }
 
 // isFiller reports whether a row is blank, or a comment: # and text in the first of several columns.
-func (r *Reader) isFiller(cells []cell) bool {
-	if len(cells) == 1 && len(r.Header) > 1 && strings.HasPrefix(cells[0].text, "#") {
-		return true
+func isFiller(cells []cell, columns int) bool {
+	if len(cells) == 1 && columns > 1 && strings.HasPrefix(cells[0].text, "#") {
+		return cells[0].kind == plainValue && !isErrorText(cells[0].text)
 	}
 	return !slices.ContainsFunc(cells, func(c cell) bool { return !c.isEmpty() || c.stated })
-}
-
-func (r *Reader) cellError(column int, err error) error {
-	return userinput.Errorf("%s: row %d, column %q: %w", r.path, r.row, r.Header[column], err)
-}
-
-func (r *Reader) cell(column int) (cell, error) {
-	if column >= len(r.cells) || r.cells[column].isEmpty() {
-		return cell{}, r.cellError(column, errors.New("the cell is empty; fill it in, or remove the row"))
-	}
-	if r.cells[column].uncomputed {
-		return cell{}, r.cellError(column, errors.New("the formula has no stored result; open the workbook in a spreadsheet and save it again"))
-	}
-	return r.cells[column], nil
-}
-
-// HoldsNumber reports whether a cell of the current row is a number, or reads as one.
-func (r *Reader) HoldsNumber(column int) bool {
-	return column < len(r.cells) && (r.cells[column].isNumber || looksNumeric(r.cells[column].text))
-}
-
-// Text returns a cell of the current row as text.
-func (r *Reader) Text(column int) (string, error) {
-	c, err := r.cell(column)
-	if err == nil && len(c.text) > maxTextBytes {
-		err = r.cellError(column, fmt.Errorf("the text is longer than the limit of %d bytes", maxTextBytes))
-	}
-	return strings.ToValidUTF8(strings.ReplaceAll(c.String(), "\r\n", "\n"), "\uFFFD"), err
-}
-
-// Number returns a cell of the current row as a finite number.
-func (r *Reader) Number(column int) (float64, error) {
-	c, err := r.cell(column)
-	if err != nil {
-		return 0, err
-	}
-	x := c.number
-	if !c.isNumber {
-		if x, err = r.parseNumber(c.text, column); err != nil {
-			return 0, r.cellError(column, err)
-		}
-	}
-	switch {
-	case math.IsNaN(x):
-		return 0, r.cellError(column, errors.New("NaN is not a number; fill it in, or remove the row"))
-	case math.Abs(x) >= infinity:
-		return 0, r.cellError(column, fmt.Errorf("%g is not finite; a value must be under 1e20 in size", x))
-	case x == 0:
-		return 0, nil // never -0
-	}
-	return x, nil
 }

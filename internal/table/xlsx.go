@@ -8,7 +8,6 @@ import (
 	"io"
 	"io/fs"
 	"path"
-	"regexp"
 	"strings"
 )
 
@@ -21,11 +20,12 @@ const (
 // workbook holds what the sheets of an .xlsx file share. The format is read here, not by a
 // spreadsheet library, because those hold the file in memory and slow every start of the program.
 type workbook struct {
-	path    string
-	archive *zip.ReadCloser
-	strings *Spool // as labels
-	isDate  []bool // by style
-	from04  bool   // dates count from 1904
+	path       string
+	archive    *zip.ReadCloser
+	strings    *Spool         // as labels
+	formats    []numberFormat // by style
+	from04     bool           // dates count from 1904
+	uncomputed bool           // its writer computes no formulas, and leaves that to the spreadsheet that opens it
 }
 
 func (w *workbook) Close() error {
@@ -46,6 +46,10 @@ func (w *workbook) views(wanted string) ([]view, error) {
 		Properties struct {
 			From04 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad bool  `xml:"fullCalcOnLoad,attr"`
+			OnSave *bool `xml:"calcOnSave,attr"`
+		} `xml:"calcPr"`
 		Sheets []struct {
 			Name  string `xml:"name,attr"`
 			State string `xml:"state,attr"`
@@ -58,6 +62,10 @@ func (w *workbook) views(wanted string) ([]view, error) {
 		return nil, err
 	}
 	w.from04 = book.Properties.From04
+	if c := book.Calculation; c.OnLoad || (c.OnSave != nil && !*c.OnSave) {
+		_, err := fs.Stat(archive, "xl/calcChain.xml") // which Excel leaves when it has computed them
+		w.uncomputed = err != nil
+	}
 	parts, err := w.readParts(archive)
 	var views []view
 	var names []string
@@ -93,7 +101,7 @@ func (w *workbook) readParts(archive fs.FS) (map[string]string, error) {
 		case err != nil:
 		case path.Base(link.Type) == "sharedStrings" && w.strings.Len() == 0:
 			err = w.readStrings(archive, part)
-		case path.Base(link.Type) == "styles" && w.isDate == nil:
+		case path.Base(link.Type) == "styles" && w.formats == nil:
 			err = w.readStyles(archive, part)
 		}
 	}
@@ -193,29 +201,4 @@ func (w *workbook) readStrings(archive fs.FS, part string) error {
 			return damagedWorkbook(err)
 		}
 	}
-}
-
-// readStyles finds the styles that show a number as a date, the only mark that a date has.
-func (w *workbook) readStyles(archive fs.FS, part string) error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
-	var styles struct {
-		Custom []format `xml:"numFmts>numFmt"`
-		Cells  []format `xml:"cellXfs>xf"`
-	}
-	err := decodePart(archive, part, &styles)
-	literals := regexp.MustCompile(`"[^"]*"|\[[^]]*]|[\\_*].`)
-	custom := map[int]bool{}
-	for _, f := range styles.Custom {
-		code := strings.ToLower(literals.ReplaceAllString(f.Code, ""))
-		custom[f.ID] = strings.ContainsAny(code, "ymdh") && !strings.Contains(code, "#") && !strings.Contains(code, "standard")
-	}
-	w.isDate = make([]bool, len(styles.Cells))
-	for i, f := range styles.Cells {
-		isDate, ok := custom[f.ID]
-		w.isDate[i] = isDate || (!ok && ((f.ID >= 14 && f.ID <= 22) || (f.ID >= 45 && f.ID <= 47)))
-	}
-	return err
 }
