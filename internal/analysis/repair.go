@@ -33,7 +33,8 @@ type Move struct {
 }
 
 func repair(ctx context.Context, plan *scenario.Plan, theta []float64, conflict []member, basis []byte) (*Repair, error) {
-	repairer, err := parametric.NewRepairer(&plan.Family, theta, basis)
+	family, theta := withoutInfinities(&plan.Family, theta)
+	repairer, err := parametric.NewRepairer(family, theta, basis)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +52,7 @@ func repair(ctx context.Context, plan *scenario.Plan, theta []float64, conflict 
 	}
 	for k, p := range plan.Parameters {
 		scales[k] = cmp.Or(p.High-p.Low, math.Abs(theta[k]), 1)
-		if !movesAny(&plan.Family.Directions[k], plan.Family.Origin.NumVariables(), inConflict) {
+		if !movesAny(&family.Directions[k], family.Origin.NumVariables(), inConflict) {
 			continue
 		}
 		alone := make([]float64, len(theta))
@@ -72,6 +73,18 @@ func repair(ctx context.Context, plan *scenario.Plan, theta []float64, conflict 
 		}
 	}
 	return r, err
+}
+
+// withoutInfinities returns the same member at a finite point, from which distances can be measured.
+// What an infinite parameter lifts is lifted in the origin; it is in no conflict, so it need not move.
+func withoutInfinities(f *model.Family, theta []float64) (*model.Family, []float64) {
+	finite, infinite, directions := slices.Clone(theta), make([]float64, len(theta)), slices.Clone(f.Directions)
+	for k, t := range theta {
+		if math.IsInf(t, 0) {
+			finite[k], infinite[k], directions[k] = 0, t, model.Direction{}
+		}
+	}
+	return &model.Family{Origin: f.At(infinite), Directions: directions}, finite
 }
 
 func moveOf(p scenario.Parameter, k int, theta, found []float64) Move {

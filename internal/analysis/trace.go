@@ -7,6 +7,7 @@ import (
 
 	"github.com/lpsweep/lpsweep/internal/names"
 	"github.com/lpsweep/lpsweep/internal/parametric"
+	"github.com/lpsweep/lpsweep/internal/sweepfile"
 	"github.com/lpsweep/lpsweep/internal/userinput"
 	"github.com/lpsweep/lpsweep/scenario"
 	"github.com/lpsweep/lpsweep/solver"
@@ -128,6 +129,10 @@ func (t *Trace) chooseAxes(plan *scenario.Plan, chosen []string) (axes []paramet
 		p := plan.Parameters[k]
 		from, to := min(p.From, p.To), max(p.From, p.To)
 		if !(to-from > 1e-9*max(-from, to)) {
+			if plan.Design == scenario.Table { // whose ranges leave out "no limit"
+				return nil, userinput.Errorf("--parameter %q: its finite values do not vary, so there is nothing to follow; "+
+					"give it a range and its effect under [%s]", name, (&sweepfile.Parameter{Name: name}).Place())
+			}
 			return nil, userinput.Errorf("--parameter %q: it stays at %g, so there is nothing to follow; give it a range", name, from)
 		}
 		axes, t.Parameters = append(axes, parametric.Axis{Parameter: k, From: from, To: to}), append(t.Parameters, Axis{name, p.Unit, from, to})
