@@ -159,8 +159,8 @@ func (b *browser) point(chart, place string, click bool) {
 			b.call("Input.dispatchMouseEvent", object{"type": event, "x": at[0], "y": at[1], "button": "left", "clickCount": 1})
 		}
 	}
-	b.eval(`new Promise(function look(done, tries = 200) {
-		document.querySelector("` + chart + ` .tip") || tries === 0 ? done() : setTimeout(look, 10, done, tries - 1);
+	b.eval(`new Promise(function look(done, fail, tries = 200) {
+		document.querySelector("` + chart + ` .tip") || tries === 0 ? done() : setTimeout(look, 10, done, fail, tries - 1);
 	})`)
 }
 
