@@ -25,10 +25,11 @@ const (
 
 type writer struct {
 	*bufio.Writer
-	plan    *scenario.Plan
-	resting *model.Model // with every parameter at its base
-	all     bool
-	cut     bool // something was left out
+	plan     *scenario.Plan
+	resting  *model.Model // with every parameter at its base
+	infinite []infinities // by parameter
+	all      bool
+	cut      bool // something was left out
 }
 
 // Write describes the plan's model, design, results and parameters.
@@ -37,7 +38,11 @@ func Write(out io.Writer, plan *scenario.Plan, all bool) error {
 	for k, p := range plan.Parameters {
 		base[k] = p.Base
 	}
-	w := &writer{Writer: bufio.NewWriter(out), plan: plan, resting: plan.Family.At(base), all: all}
+	infinite, err := findInfinities(plan)
+	if err != nil {
+		return err
+	}
+	w := &writer{Writer: bufio.NewWriter(out), plan: plan, resting: plan.Family.At(base), infinite: infinite, all: all}
 	m := plan.Model()
 	w.line("Model    %s; %s, %s, %s", m.Sense, words.Counted(m.NumRows(), "row"), words.Counted(m.NumVariables(), "variable"), words.Counted(len(m.A.Value), "coefficient"))
 	w.line("Design   %s; %s%s", plan.Design, words.Counted(plan.Count, "scenario"), gridShape(plan))
@@ -115,8 +120,16 @@ func (w *writer) parameter(k int) {
 	if p.Points > 1 {
 		values = words.Counted(p.Points, "value") + " " + values
 	}
+	values = strings.TrimSpace(values + " " + p.Unit)
+	infinite := w.infinite[k]
+	if infinite.count == w.plan.Count {
+		values = "no limit"
+	} else if infinite.count > 0 {
+		values += ", and no limit in " + words.Counted(infinite.count, "scenario")
+	}
+	low, high := infinite.widen(p.Low, p.High, w.plan.Count)
 	w.line("")
-	w.line("%s: %s; base %s", p.Name, strings.TrimSpace(values+" "+p.Unit), number(p.Base))
+	w.line("%s: %s; base %s", p.Name, values, number(p.Base))
 	for _, target := range []struct {
 		key, noun string
 		terms     []model.Term
@@ -131,7 +144,7 @@ func (w *writer) parameter(k int) {
 		shown := w.shown(len(target.terms), fewEntries)
 		for _, t := range target.terms[:shown] {
 			at := func(theta float64) string { return number(moved(target.resting(t.Index), t.Weight*(theta-p.Base))) }
-			w.line("  %s of %s: %s to %s", target.key, target.names[t.Index], at(p.Low), at(p.High))
+			w.line("  %s of %s: %s to %s", target.key, target.names[t.Index], at(low), at(high))
 		}
 		if shown < len(target.terms) {
 			w.line("  %s of %s in all", target.key, words.Counted(len(target.terms), target.noun))
@@ -147,4 +160,6 @@ func moved(value, change float64) float64 {
 	return value + change
 }
 
-func number(x float64) string { return strconv.FormatFloat(x+0, 'g', 10, 64) }
+func number(x float64) string {
+	return strings.TrimPrefix(strings.ToLower(strconv.FormatFloat(x+0, 'g', 10, 64)), "+") // inf, as a table has it
+}

@@ -111,7 +111,7 @@ type omitted struct {
 func chooseColumns(all []*column) ([]*column, omitted) {
 	objective := slices.IndexFunc(all, func(c *column) bool { return c.Kind == objectiveKind })
 	parameters := highest(all[:objective], mostParameters, func(c *column) float64 {
-		if !c.varies() {
+		if !c.isCarried() {
 			return -1
 		}
 		return c.Profile.influence()

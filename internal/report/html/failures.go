@@ -14,12 +14,18 @@ const (
 
 // failure is the scenarios without an optimum that share a status and a reason.
 type failure struct {
-	Status string   `json:"status"`
-	Reason string   `json:"reason"`
-	Others bool     `json:"others,omitempty"` // stands for all the status's reasons that are not listed
-	Count  int64    `json:"count"`
-	First  int64    `json:"first"`           // scenario
-	Where  []extent `json:"where,omitempty"` // by parameter
+	Status string `json:"status"`
+	Reason string `json:"reason"`
+	Others bool   `json:"others,omitempty"` // stands for all the status's reasons that are not listed
+	Count  int64  `json:"count"`
+	First  int64  `json:"first"`           // scenario
+	Where  []span `json:"where,omitempty"` // by parameter
+}
+
+// span is the least and the greatest of a parameter's values.
+type span struct {
+	Low  limit `json:"low"`
+	High limit `json:"high"`
 }
 
 type cause struct{ status, reason string }
@@ -52,8 +58,9 @@ func (f *failures) add(c *chunk) {
 		}
 		group := f.group(causeOf(c, row), c.first+int64(row))
 		group.Count++
-		for k := range group.Where {
-			group.Where[k].include(c.values(f.parameters[k].position)[row])
+		for k, s := range group.Where {
+			x := limit(c.values(f.parameters[k].position)[row])
+			group.Where[k] = span{min(s.Low, x), max(s.High, x)}
 		}
 	}
 }
@@ -67,7 +74,7 @@ func (f *failures) group(why cause, scenario int64) *failure {
 	}
 	group := &failure{
 		Status: clip(why.status, longestName), Reason: clip(why.reason, len(why.reason)), // the chunk's memory is reused
-		First: scenario, Where: slices.Repeat([]extent{noExtent}, len(f.parameters)),
+		First: scenario, Where: slices.Repeat([]span{{limit(noExtent.Low), limit(noExtent.High)}}, len(f.parameters)),
 	}
 	f.byCause[cause{group.Status, group.Reason}] = group
 	return group

@@ -20,7 +20,7 @@ var assets embed.FS
 
 // scripts share one scope, and each may use those before it.
 var scripts = []string{
-	"text", "dom", "data", "charts", "controls", "effects", "summary", "tornado", "curves",
+	"text", "dom", "data", "nolimit", "charts", "controls", "effects", "summary", "tornado", "curves",
 	"plane", "raster", "maps", "outputs", "tradeoff", "tables", "inspector", "main",
 }
 

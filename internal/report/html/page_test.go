@@ -15,7 +15,7 @@ func TestInABrowser(t *testing.T) {
 	b := startBrowser(t)
 	for name, test := range map[string]func(*testing.T, *browser){
 		"grid": testGrid, "one at a time": testOneAtATime, "sample": testSample, "table": testTable,
-		"names stay text": testNames, "little to draw": testLittleToDraw, "tied bases": testTiedBases,
+		"names stay text": testNames, "little to draw": testLittleToDraw, "tied bases": testTiedBases, "no limit": testNoLimit,
 	} {
 		t.Run(name, func(t *testing.T) { test(t, b) })
 	}
@@ -77,6 +77,26 @@ func testTable(t *testing.T, b *browser) {
 	b.shows("#summary", "The scenarios, best first", "summer holidays")
 	b.shows("#cases", "normal week", "status optimal")
 	b.shows("#failures", "Christmas")
+}
+
+func testNoLimit(t *testing.T, b *browser) {
+	const sweep = joinery + "[sweep]\ntable = 'cases.csv'"
+	b.open(t, pageOf(t, solve(t, sweep, "cases.csv", "label,rhs:labour,upper:chairs,upper:stools\nfew,6,4,inf\n,inf,inf,inf\nnone,-1,inf,inf\nmore,12,4,inf")))
+	b.shows("#summary", "BEST OBJECTIVE 34 Scenario 1 rhs:labour = ∞ upper:chairs = ∞")
+	b.shows("#cases", "rhs:labour 6 ∞ −1 12", "upper:chairs 4 ∞ ∞ 4")
+	b.shows("#failures", "upper:chairs ∞")
+	b.shows("#columns", "rhs:labour Parameters −1 5.66667 ∞ base 24, no limit in 1", "upper:stools Parameters ∞ – ∞")
+
+	// The objective is the hours, and 100 with no limit: that must not bend the line through the rest.
+	rows := "rhs:hours\n" + strings.Repeat("inf\n", 20)
+	for hours := range 81 {
+		rows += fmt.Sprintln(hours)
+	}
+	const capped = "model = { sense = 'maximize', objective = 'x', constraints.hours = 'x <= 1', bounds.x = [0, 100] }\nsweep.table = 'cases.csv'"
+	b.open(t, pageOf(t, solve(t, capped, "cases.csv", rows)))
+	b.shows("#summary", "explains >99.9% of the variance")
+	b.point("#outputs .chart", "[data.parameters[0].high - 1, 50]", false)
+	b.shows("#outputs .tip", "rhs:hours: ∞ x 100")
 }
 
 func testNames(t *testing.T, b *browser) {

@@ -7,8 +7,8 @@ import (
 
 // spot says where a scenario lies.
 type spot struct {
-	Label  string   `json:"label,omitempty"`
-	Values []number `json:"values,omitempty"` // by parameter, if they are few
+	Label  string  `json:"label,omitempty"`
+	Values []limit `json:"values,omitempty"` // by parameter, if they are few
 }
 
 // places looks up the scenarios that the page names, which its subset need not hold.
@@ -54,7 +54,7 @@ func (p *places) add(c *chunk) {
 			s.Label = clip(c.label.Value(row), longestName)
 		}
 		for _, parameter := range p.parameters {
-			s.Values = append(s.Values, number(c.values(parameter.position)[row]))
+			s.Values = append(s.Values, limit(c.values(parameter.position)[row]))
 		}
 		p.spots[p.wanted[0]] = s
 	}

@@ -2,6 +2,7 @@ package html
 
 import (
 	"encoding/json"
+	"math"
 
 	"github.com/lpsweep/lpsweep/scenario"
 	"github.com/lpsweep/lpsweep/store"
@@ -10,8 +11,8 @@ import (
 // profile is the objective against one parameter, whatever the others do, in bins of the parameter.
 type profile struct {
 	scale      scale
-	bins       []profileBin
-	first, end int64 // the scenarios that count: one at a time, only those that move the parameter
+	bins       []profileBin // those of the scale, between one for -inf and one for inf
+	first, end int64        // the scenarios that count: one at a time, only those that move the parameter
 }
 
 type profileBin struct {
@@ -29,7 +30,7 @@ func newProfile(p *store.ParameterRecord, run *store.Record, earlierPoints int64
 	if run.Design != scenario.Grid && p.Points == 0 && run.Scenarios > fewCases {
 		bins = max(4, min(int(run.Scenarios/samplesPerBin), most/2))
 	}
-	profile := &profile{newScale(p.Low, p.High, bins), make([]profileBin, bins), 0, run.Scenarios}
+	profile := &profile{newScale(p.Low, p.High, bins), make([]profileBin, bins+2), 0, run.Scenarios}
 	if run.Design == scenario.OneAtATime {
 		profile.first, profile.end = earlierPoints, earlierPoints+p.Points
 	}
@@ -39,10 +40,20 @@ func newProfile(p *store.ParameterRecord, run *store.Record, earlierPoints int64
 	return profile
 }
 
+func (p *profile) binOf(x float64) *profileBin {
+	switch {
+	case math.IsInf(x, -1):
+		return &p.bins[0]
+	case math.IsInf(x, 1):
+		return &p.bins[len(p.bins)-1]
+	}
+	return &p.bins[1+p.scale.bin(x)]
+}
+
 func (p *profile) add(c *chunk, values []float64) {
 	for row := max(p.first-c.first, 0); row < min(p.end-c.first, int64(len(values))); row++ {
 		x := values[row]
-		bin := &p.bins[p.scale.bin(x)]
+		bin := p.binOf(x)
 		bin.count++
 		bin.parameterSum += x
 		if c.solved[row] {
@@ -71,7 +82,7 @@ func (p *profile) influence() float64 {
 
 func (p *profile) MarshalJSON() ([]byte, error) {
 	type point struct {
-		At     number `json:"at"`
+		At     limit  `json:"at"`
 		Count  int64  `json:"count"`
 		Solved int64  `json:"solved"`
 		Mean   number `json:"mean"`
@@ -81,7 +92,7 @@ func (p *profile) MarshalJSON() ([]byte, error) {
 	for _, bin := range p.bins {
 		if bin.count > 0 {
 			at := bin.parameterSum / float64(bin.count)
-			points = append(points, point{number(at), bin.count, bin.solved, number(bin.sum / bin.weight), bin.objective})
+			points = append(points, point{limit(at), bin.count, bin.solved, number(bin.sum / bin.weight), bin.objective})
 		}
 	}
 	return json.Marshal(points)

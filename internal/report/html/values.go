@@ -1,6 +1,7 @@
 package html
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -14,6 +15,17 @@ func (x number) MarshalJSON() ([]byte, error) {
 		return []byte("null"), nil
 	}
 	return strconv.AppendFloat(nil, float64(x), 'g', 12, 64), nil
+}
+
+// limit is a parameter's value, which a table may leave infinite. JSON has no word for that, but
+// JavaScript reads too large a number so.
+type limit float64
+
+func (x limit) MarshalJSON() ([]byte, error) {
+	if math.IsInf(float64(x), 0) {
+		return fmt.Appendf(nil, "%ge999", math.Copysign(1, float64(x))), nil
+	}
+	return number(x).MarshalJSON()
 }
 
 func finite(x float64) bool { return x-x == 0 }

@@ -55,7 +55,8 @@ func place(o *launch.Outcome, block *scenario.Block) string {
 	}
 	var values []string
 	for k, column := range block.Values[:min(len(block.Values), mostValues)] {
-		values = append(values, fmt.Sprintf("%s = %.6g", o.Plan.Parameters[k].Name, column[0]))
+		value := strings.TrimPrefix(strings.ToLower(fmt.Sprintf("%.6g", column[0])), "+") // inf, as a table has it
+		values = append(values, o.Plan.Parameters[k].Name+" = "+value)
 	}
 	if more := len(block.Values) - mostValues; more > 0 {
 		values = append(values, fmt.Sprintf("and %d more", more))

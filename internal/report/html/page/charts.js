@@ -80,7 +80,7 @@ function around(p, min, max) {
   };
 }
 
-const parameterAxis = (p, more) => xAxis(titleOf(p), { ...spanning(p.low, p.high), ...more });
+const parameterAxis = (p, more) => xAxis(titleOf(p), withInfinities(p, { ...spanning(p.low, p.high), ...more }));
 
 const nameAxis = (names) => ({
   type: "category", data: names.map((name) => shorten(name, 28)), inverse: true,

@@ -37,6 +37,7 @@ async function loadData() {
   });
   data.objective = columns.find((c) => c.kind === "objective");
   data.allParameters = columns.filter((c) => c.kind === "parameter");
+  data.allParameters.filter((p) => p.infinite).forEach(placeInfinities);
   data.parameters = data.allParameters.filter((c) => c.varies);
   data.outputs = columns.slice(data.allParameters.length + 1);
   for (const p of data.parameters) {
@@ -81,6 +82,7 @@ function binsOf(p, most) {
   const middles = levels.slice(1).map((x, i) => (x + levels[i]) / 2);
   const edges = exact
     ? [2 * levels[0] - middles[0], ...middles, 2 * levels.at(-1) - middles.at(-1)]
+    : p.infinities ? edgesWithInfinities(p, most)
     : Array.from({ length: most + 1 }, (_, i) => p.low + (p.high - p.low) * i / most);
   const count = edges.length - 1;
   const find = (x) => {
@@ -91,8 +93,9 @@ function binsOf(p, most) {
     }
     return low;
   };
-  const centre = (i) => exact ? levels[i] : (edges[i] + edges[i + 1]) / 2;
-  const describe = (i) => exact ? withUnit(p, levels[i]) : `${showIn(p, edges[i], 4)} to ${withUnit(p, edges[i + 1], 4)}`;
+  const onlyValue = (i) => exact ? levels[i] : [...p.infinities?.keys() ?? []].find((x) => find(x) === i);
+  const centre = (i) => onlyValue(i) ?? (edges[i] + edges[i + 1]) / 2;
+  const describe = (i) => onlyValue(i) !== undefined ? withUnit(p, onlyValue(i)) : `${showIn(p, edges[i], 4)} to ${withUnit(p, edges[i + 1], 4)}`;
   return { count, edges, exact, find, centre, describe };
 }
 

@@ -39,7 +39,8 @@ function fittedEffects(column) {
   const effects = data.parameters.map((p, k) => {
     const xs = rows.map((row) => p.values[row]);
     const from = least(xs), to = greatest(xs);
-    const ys = Array.from({ length: 21 }, (_, i) => centre + sum(terms[k].map((t) => t.weight * t.at(from + (to - from) * i / 20))));
+    const way = [from, ...Array.from({ length: 19 }, (_, i) => from + (to - from) * (i + 1) / 20), to];
+    const ys = way.map((x) => centre + sum(terms[k].map((t) => t.weight * t.at(x))));
     return { p, from, to, atFrom: ys[0], atTo: ys.at(-1), least: least(ys), most: greatest(ys) };
   });
   return { centre, effects, fit: { joint, explained: 1 - dot(residual, residual) / dot(target, target) } };
@@ -51,15 +52,18 @@ function dot(a, b) {
   return total;
 }
 
-// termsOf returns a parameter's powers, each less its mean over the rows.
+// termsOf returns a parameter's powers, each less its mean over the rows. An infinity is a step of
+// its own from the end of the finite values, so the place at which it is drawn does not count.
 function termsOf(p, rows, curved) {
   const middle = meanOf(p, rows);
-  return (curved ? [1, 2] : [1]).map((degree) => {
-    const power = (x) => ((x - middle) / (p.high - p.low)) ** degree;
-    const raw = new Float64Array(rows.map((row) => power(p.values[row])));
+  const clamped = (x) => p.infinities ? Math.min(Math.max(x, p.finite.low), p.finite.high) : x;
+  const powers = (curved ? [1, 2] : [1]).map((degree) => (x) => ((clamped(x) - middle) / (p.high - p.low)) ** degree);
+  const steps = [...p.infinities?.keys() ?? []].map((place) => (x) => Number(x === place));
+  return [...powers, ...steps].map((shape) => {
+    const raw = new Float64Array(rows.map((row) => shape(p.values[row])));
     const mean = sum(raw) / rows.length;
     const values = raw.map((x) => x - mean);
-    return { at: (x) => power(x) - mean, values, size: dot(values, values), weight: 0 };
+    return { at: (x) => shape(x) - mean, values, size: dot(values, values), weight: 0 };
   });
 }
 

@@ -45,7 +45,7 @@ function paint(plane, colours, groups, cssWidth, cssHeight) {
 }
 
 function planeAxes({ px, py, x, y }) {
-  const span = (p, { edges }) => around(p, edges[0], edges.at(-1));
+  const span = (p, { edges }) => withInfinities(p, around(p, edges[0], edges.at(-1)));
   return { xAxis: xAxis(titleOf(px), span(px, x)), yAxis: yAxis(titleOf(py), span(py, y)) };
 }
 

@@ -41,10 +41,11 @@ function showColumns() {
   const { run } = data;
   const line = (c) => {
     const isParameter = c.kind === "parameter";
+    const values = c.points ? `, ${counted(c.points, "value")}` : c.infinite ? `, no limit in ${show(c.infinite)}` : "";
     return [
       titleOf(c), kindTitles[c.kind], ...[c.low, c.mean, c.high].map((x) => showIn(c, x)),
       isParameter || !run.counts.optimal ? "" : percent((c.nonZero + (c.infinite ?? 0)) / run.counts.optimal),
-      isParameter ? `base ${show(c.base ?? 0)}${c.points ? `, ${counted(c.points, "value")}` : ""}` : c.infinite && `infinite in ${show(c.infinite)}`,
+      isParameter ? `base ${show(c.base ?? 0)}${values}` : c.infinite && `infinite in ${show(c.infinite)}`,
     ];
   };
   const holder = el("div");

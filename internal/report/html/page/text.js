@@ -23,6 +23,7 @@ function show(x, digits = 6) {
 // showIn writes a value of a column: with enough digits to tell its values apart, and without
 // the solver's rounding around zero.
 function showIn(column, x, digits = 6) {
+  x = unplaced(column, x);
   const size = Math.max(Math.abs(column.low), Math.abs(column.high));
   if (Math.abs(x) < 1e-11 * size && x !== null) return "0";
   const constantDigits = column.varies ? Math.floor(Math.log10(size / (column.high - column.low))) : 0;

@@ -21,7 +21,7 @@ function frontierOf({ weigh, goal, moving }, line = moving && lineAlong(moving))
 
 function drawFrontier(box, { weigh: column, moving }, points) {
   const { objective } = data;
-  const rows = (moving ? lineAlong(moving) : someRows(4000)).filter((row) => Number.isFinite(valueAt(column, row)) && isSolved(row));
+  const rows = (moving ? lineAlong(moving) : someRows(4000)).filter((row) => Number.isFinite(unplaced(column, valueAt(column, row))) && isSolved(row));
   const formatter = ({ dataIndex: i }) => {
     if (moving) return rowTip(points[i].row, [moving, column]);
     const place = placeOf(points[i].scenario);
