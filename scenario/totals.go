@@ -10,12 +10,6 @@ import (
 	"github.com/lpsweep/lpsweep/internal/userinput"
 )
 
-// totalWords are what spreadsheets and people call a row of totals.
-var totalWords = []string{
-	"total", "totals", "subtotal", "sum", "sums", "summe", "gesamt", "gesamtergebnis", "ergebnis", "insgesamt", "totale", "totaux",
-	"somme", "totaal", "totalt", "suma", "summa", "soma", "razem", "итого", "всего", "合计", "总计", "合計",
-}
-
 // totalMark is how plainly a row says that it holds totals.
 type totalMark uint8
 
@@ -26,14 +20,23 @@ const (
 	marked                 // by a word alone, or by a formula that sums
 )
 
-// markOf reads a cell's text.
+// markOf looks in a cell's text for what spreadsheets and people call a row of totals.
 func markOf(text string) totalMark {
-	words := strings.FieldsFunc(strings.ToLower(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	isTotal := func(word string) bool { return slices.Contains(totalWords, word) }
+	var total, other bool
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+		switch strings.ToLower(word) {
+		case "total", "totals", "subtotal", "sum", "sums", "summe", "gesamt", "gesamtergebnis", "ergebnis", "insgesamt", "totale", "totaux",
+			"somme", "totaal", "totalt", "suma", "summa", "soma", "razem", "итого", "всего", "合计", "总计", "合計":
+			total = true
+		case "grand", "sub":
+		default:
+			other = true
+		}
+	}
 	switch {
-	case !slices.ContainsFunc(words, isTotal):
+	case !total:
 		return unmarked
-	case slices.ContainsFunc(words, func(word string) bool { return !isTotal(word) && word != "grand" && word != "sub" }):
+	case other:
 		return partlyMarked
 	}
 	return marked
@@ -80,11 +83,8 @@ func newTotalsFinder(layout *tableLayout, columns int) *totalsFinder {
 // titleOf returns the plainest mark that the current row's texts give it.
 func (f *totalsFinder) titleOf(r *table.Reader) (mark totalMark, title string) {
 	for _, column := range f.unread {
-		if r.HoldsNumber(column) {
-			continue
-		}
-		if m := markOf(r.Peek(column)); m > mark {
-			mark, title = m, r.Peek(column)
+		if m := markOf(r.PeekText(column)); m > mark {
+			mark, title = m, r.PeekText(column)
 		}
 	}
 	return mark, title
@@ -94,8 +94,8 @@ func (f *totalsFinder) titleOf(r *table.Reader) (mark totalMark, title string) {
 func (f *totalsFinder) explain(r *table.Reader, err error) error {
 	mark, title := f.titleOf(r)
 	for _, column := range f.layout.parameters {
-		if column >= 0 && markOf(r.Peek(column)) == marked {
-			mark, title = marked, r.Peek(column)
+		if column >= 0 && markOf(r.PeekText(column)) == marked {
+			mark, title = marked, r.PeekText(column)
 		}
 	}
 	if mark == marked {

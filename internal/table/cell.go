@@ -135,6 +135,9 @@ func (r *Reader) HoldsSum(column int) bool { return r.cell(column).isSum }
 // Peek returns a cell of the current row as text, unchecked.
 func (r *Reader) Peek(column int) string { return r.cell(column).String() }
 
+// PeekText is Peek, but gives "" for a cell that is stored as a number, which is slow to write out.
+func (r *Reader) PeekText(column int) string { return r.cell(column).text }
+
 // Text returns a cell of the current row as text, which may be empty.
 func (r *Reader) Text(column int) (string, error) {
 	if err := r.Check(column); err != nil {
