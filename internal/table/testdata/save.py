@@ -46,7 +46,7 @@ def save_labels(name, labels, shown=None):
         file.write(" ".join(shown or map(str, labels)))
 
 
-for k, frequency in enumerate("Y Y-JUN Q Q-MAR M 2M W W-WED D h min s ms us ns".split()):
+for k, frequency in enumerate(["Y", "Y-JUN", "Q", "Q-MAR", "M", "2M", "W", "W-WED", "D", "h", "min", "s", "ms", "us", "ns"]):
     save_labels(f"period{k}", pd.PeriodIndex(["1969-12-27 13:14:15", "2031-05-04 01:02:03.456"], freq=frequency))
 save_labels("duration", pd.to_timedelta(["36h", "-2h", "1.5s"]))
 save_labels("zone", pd.DatetimeIndex(["2031-05-04", "2031-05-04 08:30"], tz="Europe/Berlin"), ["2031-05-04", "2031-05-04 08:30:00"])
