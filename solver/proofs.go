@@ -36,6 +36,7 @@ func (c *proofCache) add(proof *verify.Proof, reason string, data *affineData, t
 		for _, e := range side.weights.Line(term.Index) {
 			p.gradient[e.Index] -= term.Value * e.Value
 			p.growth[e.Index] += math.Abs(term.Value * e.Value)
+			p.size += math.Abs(term.Value * e.Value * theta[e.Index]) // a bound near zero has the rounding of its terms
 		}
 	}
 	c.recent = slices.Insert(c.recent[:min(len(c.recent), keptProofs-1)], 0, p)

@@ -53,3 +53,16 @@ func TestInfiniteParameterLiftsItsBounds(t *testing.T) {
 		}
 	}
 }
+
+// The upper bound is 595.8 - 297.9 t, which is exactly 0 at t = 2.
+func TestProofFromARoundedBoundDoesNotReachTheEdge(t *testing.T) {
+	w := newSweeper(t, &model.Family{
+		Origin:     lptest.Parse(t, "min; a + b; st; a + b >= 1; bounds; a <= 595.8"),
+		Directions: []model.Direction{{Upper: []model.Term{{Index: 0, Weight: -297.9}}}},
+	}, 1)
+	for k, want := range []solver.Status{solver.Infeasible, solver.Optimal} {
+		if result, err := w.SolveAt(t.Context(), []float64{[]float64{2.000000000001, 2}[k]}); err != nil || result.Status != want {
+			t.Errorf("got %+v and %v, want %v", result, err, want)
+		}
+	}
+}
