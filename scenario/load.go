@@ -29,7 +29,8 @@ func Load(path string) (*Plan, error) {
 		Design:         Design(file.Sweep.Design),
 		Chunk:          file.Sweep.Chunk,
 		IterationLimit: file.Sweep.IterationLimit,
-		Notes:          file.Warnings,
+		Notes:          slices.Clone(file.Warnings),
+		Warnings:       file.Warnings,
 		base:           file.Model,
 		seed:           file.Sweep.Seed,
 		lastWindow:     new(atomic.Pointer[window]),
@@ -63,6 +64,11 @@ func (p *Plan) Close() error {
 		return nil
 	}
 	return p.rows.Close()
+}
+
+func (p *Plan) warnf(format string, args ...any) {
+	p.notef(format, args...)
+	p.Warnings = append(p.Warnings, p.Notes[len(p.Notes)-1])
 }
 
 func (p *Plan) notef(format string, args ...any) {

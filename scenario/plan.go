@@ -23,6 +23,8 @@ type Plan struct {
 	IterationLimit int // pivots per scenario; 0 leaves it to the solver
 
 	Notes []string // warnings and hints for the user; no part of the fingerprint
+	// Warnings are those of the Notes that say that an input may not mean what it was read as.
+	Warnings []string
 
 	base      *model.Model
 	axes      []axis // one per parameter

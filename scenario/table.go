@@ -21,6 +21,9 @@ func (p *Plan) readTable(path, sheet string, family *familyBuilder, columns colu
 	}
 	defer func() { err = errors.Join(err, r.Close()) }()
 	p.Notes = append(p.Notes, r.Notes...)
+	for _, warning := range r.Warnings {
+		p.warnf("%s", warning)
+	}
 	declared := len(p.Parameters)
 	layout, err := p.readHeader(r.Header, headings)
 	if err != nil {

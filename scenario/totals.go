@@ -183,9 +183,9 @@ func (f *totalsFinder) finish(p *Plan) error {
 		if err := f.refuseIfSum(titled, f.sums); err != nil {
 			return err
 		}
-		p.notef("%s: row %d says %.40q, and is read as a scenario; if it sums the others, remove it", f.layout.path, titled.number, titled.title)
+		p.warnf("%s: row %d says %.40q, and is read as a scenario; if it sums the others, remove it", f.layout.path, titled.number, titled.title)
 	} else if beyondChance || (sumsAll && last.mark != unmarked) {
-		p.notef("%s: row %d is the sum of the rows above it, and is read as a scenario; if it is not one, remove it", f.layout.path, last.number)
+		p.warnf("%s: row %d is the sum of the rows above it, and is read as a scenario; if it is not one, remove it", f.layout.path, last.number)
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"log/slog"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/lpsweep/lpsweep/internal/coordinator"
@@ -78,8 +79,10 @@ func Run(ctx context.Context, path string, options Options, observer Observer) (
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, results.Close()) }()
-	for _, notes := range [][]string{plan.Notes, results.Notes()} {
-		for _, note := range notes {
+	for _, note := range slices.Concat(plan.Notes, results.Notes()) {
+		if slices.Contains(plan.Warnings, note) {
+			observer.Warn(note)
+		} else {
 			observer.Note(note)
 		}
 	}

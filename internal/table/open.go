@@ -129,7 +129,7 @@ func (r *Reader) openBestView(views []view, isColumn func(string) bool) error {
 		var inDoubt bool
 		h.rowNames, inDoubt = hasRowNames(v, &h)
 		if inDoubt && v.separator == ',' {
-			r.Notes = append(r.Notes, r.path+`: its commas are read as decimal marks; if row numbers stand before them, start the header with "_,"`)
+			r.Warnings = append(r.Warnings, r.path+`: its commas are read as decimal marks; if row numbers stand before them, start the header with "_,"`)
 		}
 		if h.isBetter(&best) || (h.known == best.known && h.fitsRowsBetter(&best)) {
 			best, chosen, rival = h, v, ""

@@ -30,8 +30,9 @@ type source interface {
 
 // Reader reads a table. Its errors name the file, the row and the column.
 type Reader struct {
-	Header []string // "" for no name; such a column is empty unless it is left of all names, where pandas and R put an index
-	Notes  []string
+	Header   []string // "" for no name; such a column is empty unless it is left of all names, where pandas and R put an index
+	Notes    []string
+	Warnings []string // where another reading stands too
 
 	path      string
 	source    source
