@@ -32,7 +32,7 @@ func TestCorpusSweeps(t *testing.T) {
 				t.Error("a chunk has other bytes after another chunk")
 			}
 			for at := 0; at < size; at += 70 {
-				_, want := s.solveCold(s.row(b, at))
+				_, want := solve(t, s.row(b, at).model)
 				if solver.Status(b.Status[at]) != want.Status || !lptest.Near(b.Objective[at], want.Objective, 1e-7) {
 					t.Errorf("scenario %d: %v %v, but a cold solve gives %+v", first+int64(at), b.Status[at], b.Objective[at], want)
 				}

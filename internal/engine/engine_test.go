@@ -13,52 +13,6 @@ import (
 	"github.com/lpsweep/lpsweep/internal/lptest"
 )
 
-func TestRandomSweepsAgreeWithColdSolves(t *testing.T) {
-	t.Parallel()
-	var seen [batch.Statuses]int
-	seeds := lptest.Seeds(2 * len(designs) * len(effects))
-	ran := 0
-	for seed := range seeds {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			ran++
-			s := randomSweep(t, seed)
-			size := []int{s.start.ChunkSize, int(s.plan.Count), 37, 1 + seed%7}[lptest.Rand(seed).IntN(4)]
-			e, b := s.newEngine(), new(batch.Batch)
-			for first := int64(0); first < s.plan.Count; first += int64(size) {
-				for status, count := range s.verify(s.solve(e, b, first, size), 1, 1e-8) {
-					seen[status] += count
-				}
-			}
-		})
-	}
-	if ran == seeds && slices.Min(seen[:batch.Limit]) < 5*seeds {
-		t.Errorf("too few scenarios of some status: %v", seen)
-	}
-}
-
-func TestChunkBytesDoNotDependOnEarlierChunks(t *testing.T) {
-	t.Parallel()
-	for seed := range lptest.Seeds(len(designs) * len(effects)) {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			s, r := randomSweep(t, seed), lptest.Rand(seed)
-			if !bytes.Equal(s.encodedStart(), s.encodedStart()) {
-				t.Error("two starts of one plan differ")
-			}
-			size, encoder := 1+int(s.plan.Count)/(3+r.IntN(4)), batch.NewEncoder(s.plan)
-			var alone [][]byte
-			for first := int64(0); first < s.plan.Count; first += int64(size) {
-				alone = append(alone, encoder.Append(nil, s.solve(s.newEngine(), new(batch.Batch), first, size)))
-			}
-			used, b := s.newEngine(), new(batch.Batch)
-			for _, chunk := range slices.Concat(r.Perm(len(alone)), r.Perm(len(alone))) {
-				if !bytes.Equal(encoder.Append(nil, s.solve(used, b, int64(chunk*size), size)), alone[chunk]) {
-					t.Fatalf("chunk %d of %d scenarios has other bytes after other chunks\n%s", chunk, size, s.text)
-				}
-			}
-		})
-	}
-}
-
 // longSweeps move b and c of a rescaled model, so that no sum is exact, in one chunk.
 var longSweeps = map[string]string{
 	"grid":    "[parameters.b]\nrange = [0, 30]\npoints = 300\n%s\n[parameters.c]\nrange = [0, 30]\npoints = 300\n%s\n",

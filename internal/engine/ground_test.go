@@ -107,3 +107,16 @@ func TestIterationLimitHoldsForEachScenario(t *testing.T) {
 		}
 	}
 }
+
+// A cap that was rounded from the least use of utilities, 3448.87869275 or so.
+func TestRoundedCapIsAnswered(t *testing.T) {
+	s := loadArchive(t, "testdata/edge.txtar")
+	b := s.solveWhole()
+	for at, limit := range b.Input.Values[0] {
+		status := b.Status[at]
+		if status > batch.Infeasible || limit > 3448.8787 && status != batch.Optimal || limit < 3448.878 && status != batch.Infeasible ||
+			status == batch.Optimal && !lptest.Near(b.Objective[at], 1805.6549, 1e-7) && limit < 3448.8787 {
+			t.Errorf("at %v: %v %v (%s)", limit, status, b.Objective[at], reason(b, at))
+		}
+	}
+}

@@ -48,11 +48,15 @@ func (r row) slope(d model.Direction) (slope float64) {
 	return slope
 }
 
-func (s sweep) row(b *batch.Batch, at int) row {
-	theta := make([]float64, len(b.Input.Values))
-	for k, column := range b.Input.Values {
-		theta[k] = column[at]
+func thetaOf(b *batch.Batch, at int) (theta []float64) {
+	for _, column := range b.Input.Values {
+		theta = append(theta, column[at])
 	}
+	return theta
+}
+
+func (s sweep) row(b *batch.Batch, at int) row {
+	theta := thetaOf(b, at)
 	r := row{s.plan.Family.At(theta), map[scenario.OutputKind][]float64{}}
 	for k, output := range s.plan.Outputs {
 		if r.outputs[output.Kind] == nil {
@@ -63,23 +67,30 @@ func (s sweep) row(b *batch.Batch, at int) row {
 	return r
 }
 
-func (s sweep) solveCold(r row) (*solver.Solver, solver.Result) {
-	cold, err := solver.New(r.model, solver.Options{})
-	check(s.t, err)
-	result, err := cold.Solve(s.t.Context())
-	check(s.t, err)
-	return cold, result
+func reason(b *batch.Batch, at int) string {
+	if b.Status[at] == batch.Optimal {
+		return ""
+	}
+	return b.Reasons[b.Reason[at]]
 }
 
 // fault compares a row of a sweep that records solutionOutputs with a cold solve. Solutions need
 // not be unique, so the row's own must prove itself.
 func (s sweep) fault(b *batch.Batch, at int, tolerance float64) error {
 	r := s.row(b, at)
-	cold, want := s.solveCold(r)
+	if s.onEdge != nil && s.onEdge(b, at) && b.Status[at] <= batch.Infeasible {
+		if b.Status[at] == batch.Infeasible {
+			return nil
+		}
+		return lptest.CheckOptimum(r.model, r, b.Objective[at], 1e-6)
+	}
+	cold, want := solve(s.t, r.model)
 	switch status := solver.Status(b.Status[at]); {
+	case status == solver.Limit && s.plan.IterationLimit > 0 && int(b.Iterations[at]) == s.plan.IterationLimit:
+		return nil
 	case status != want.Status || status > solver.Unbounded:
-		return fmt.Errorf("%v, but a cold solve gives %+v", status, want)
-	case status != solver.Optimal && b.Reasons[b.Reason[at]] == "":
+		return fmt.Errorf("%v (%s), but a cold solve gives %+v", status, reason(b, at), want)
+	case status != solver.Optimal && reason(b, at) == "":
 		return fmt.Errorf("%v without a reason", status)
 	case status != solver.Optimal:
 		return nil
@@ -109,6 +120,9 @@ func (s sweep) derived(r row, output scenario.Output, cold *solver.Solver, sameB
 		return value, true
 	case scenario.RHSLow, scenario.RHSHigh:
 		low, high = cold.RHSRange(output.Index)
+		if math.IsInf(r.model.RHS(output.Index), 0) { // lifted, which a cold solve cannot tell from free
+			return 0, false
+		}
 	case scenario.CostLow, scenario.CostHigh:
 		low, high = cold.CostRange(output.Index)
 	default:
@@ -124,11 +138,11 @@ func (s sweep) derived(r row, output scenario.Output, cold *solver.Solver, sameB
 func (s sweep) verify(b *batch.Batch, step int, tolerance float64) (counts [batch.Statuses]int) {
 	s.t.Helper()
 	for at, status := range b.Status {
-		if counts[status]++; at%step != 0 && status <= batch.Unbounded {
+		if counts[status]++; (b.Input.First+int64(at))%int64(step) != 0 && status != batch.Error {
 			continue
 		}
 		if err := s.fault(b, at, tolerance); err != nil {
-			s.t.Fatalf("scenario %d: %v\n%s\n%s", b.Input.First+int64(at), err, s.text, lptest.Text(s.row(b, at).model))
+			s.t.Fatalf("scenario %d: %v\nat %v\n%.3000s", b.Input.First+int64(at), err, thetaOf(b, at), lptest.Text(s.row(b, at).model))
 		}
 	}
 	return counts

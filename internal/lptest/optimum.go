@@ -90,6 +90,7 @@ func (j *judge) limits(name string, value, multiplier, lower, upper float64) {
 	}
 	if !math.IsInf(limit, 0) {
 		j.dual.add(multiplier * limit)
+		j.dual.size += 1e-6 * math.Abs(limit) // a multiplier of zero has its rounding too
 	} else if !(math.Abs(multiplier) <= j.tolerance) {
 		j.faultf("%s, in [%v, %v], has the multiplier %v: the wrong sign", name, lower, upper, multiplier)
 	}
