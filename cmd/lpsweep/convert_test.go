@@ -25,7 +25,7 @@ var awkwardNames = []string{
 	"x", "X", "a b", "a_b", "a\tb", " lead", "flow[a-b,1:2]", "flow(a_b,1_2)", "area<1>", "</script>", "2nd", "1e5", "e1", "E", ".5", "a.b",
 	"inf", "Infinity", "inflow", "nan", "free", "end", "st", "s.t.", "subject", "bounds", "bound", "gen", "bin", "semi", "sos", "max", "minimize",
 	"RHS", "RANGE", "BOUND", "NAME", "ROWS", "ENDATA", "OBJSENSE", "MARKER", "'MARKER'", "objective", "*", "a*", "$x", "#", `a\b`, `say "hi"`,
-	"a;", "-", "+1", "a/2", "(", "a)", "{k}", "x^2", "=", "café", "面包", "a≤b", "a\u00a0b", "line\nbreak", "x_low", "x_upper",
+	"a;", "-", "+1", "a/2", "(", "a)", "{k}", "x^2", "=", "café", "面包", "a≤b", "a\u00a0b", "line\nbreak", "x_low", "x_upper", "Constant",
 	strings.Repeat("long", 80), strings.Repeat("long", 80) + "er",
 }
 

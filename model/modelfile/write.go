@@ -28,7 +28,7 @@ type format struct {
 
 var formats = map[string]format{
 	".mps":  {"MPS", mps.VariableName, mps.RowName, mps.HoldsRow, mps.Write},
-	".lp":   {"the LP format", lp.Name, lp.Name, lp.HoldsRow, lp.Write},
+	".lp":   {"the LP format", lp.VariableName, lp.RowName, lp.HoldsRow, lp.Write},
 	".toml": {"a sweep file", inline.VariableName, inline.RowName, nil, inline.Write},
 }
 

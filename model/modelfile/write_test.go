@@ -47,3 +47,40 @@ func TestRefusedWriteLeavesTheFile(t *testing.T) {
 		}
 	}
 }
+
+func TestWrittenLPKeepsToWhatOthersRead(t *testing.T) {
+	b := model.Builder{Constant: 7}
+	for _, name := range []string{"e1", "E", "eel", "energy", "constant", "a/b|c", "Größe", "面", strings.Repeat("x", 255)} {
+		b.AddVariable(name, 1, 0, math.Inf(1))
+	}
+	b.AddRow("e1", math.Inf(-1), math.Inf(1), []model.Term{{Index: 0, Weight: 2}})
+	m, err := b.Model()
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "m.lp")
+	if _, err := Write(path, m); err != nil {
+		t.Fatal(err)
+	}
+	want := `\ Problem name: unnamed
+\ The variable Constant is fixed at 1, and its cost is the objective's constant.
+Minimize
+ objective: _e1 + _E + _eel + energy + _constant + a_b_c + Grosse + u9762
+   + ` + strings.Repeat("x", 223) + `
+   + 7 Constant
+Subject To
+ e1: 2 _e1 >= -1.7976931348623157e+308
+Bounds
+ Constant = 1
+End
+`
+	if got, _ := os.ReadFile(path); string(got) != want {
+		t.Errorf("wrote\n%s", got)
+	}
+	for edit, constant := range map[string]float64{"Constant = 1": 7, "Constant <= 1": 0} {
+		back, _, err := parse([]byte(strings.Replace(want, "Constant = 1", edit, 1)), ".lp", Options{})
+		if err != nil || back.Constant != constant || (back.NumVariables() == m.NumVariables()) != (constant != 0) {
+			t.Errorf("with %s: read %v, error %v", edit, back, err)
+		}
+	}
+}

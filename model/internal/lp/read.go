@@ -30,7 +30,8 @@ type reader struct {
 func Read(text []byte, relax bool) (*model.Model, []draft.Message, error) {
 	r := &reader{Draft: draft.New(text, relax)}
 	r.seek(0)
-	r.Model.Name = problemName(text[:r.token.from])
+	comments := text[:r.token.from]
+	r.Model.Name = problemName(comments)
 	err := r.readObjective()
 	for err == nil && r.section != endSection {
 		err = r.readStatement()
@@ -44,6 +45,7 @@ func Read(text []byte, relax bool) (*model.Model, []draft.Message, error) {
 	r.nameRows()
 	r.warnOfNegativeUppers()
 	m, warnings := r.Finish()
+	restoreConstant(m, comments)
 	return m, warnings, nil
 }
 
@@ -106,6 +108,7 @@ func (r *reader) readObjective() error {
 		return r.Errorf(start, "the objective's constant must be below 1e20 in size")
 	}
 	r.Model.Constant = constant
+	r.readGLPKConstant(start)
 	for _, t := range r.terms {
 		r.Variables[t.Index].Cost += t.Weight
 	}

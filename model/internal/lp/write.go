@@ -4,35 +4,12 @@ import (
 	"bufio"
 	"fmt"
 	"math"
-	"strings"
-	"unicode"
 
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/internal/algebra"
 	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
-
-var roundBrackets = strings.NewReplacer("[", "(", "]", ")")
-
-// Name is the naming.Rule for variables and rows. It is stricter than our reader, for the sake of others.
-func Name(name string) string {
-	name = naming.Underscore(roundBrackets.Replace(name), func(r rune) bool {
-		return r > ' ' && r < 0x7f && !endsName[r] && r != ';' || r > 0x7f && unicode.IsLetter(r)
-	})
-	if strings.IndexByte("0123456789.,/(", name[0]) >= 0 || isReserved(name) {
-		name = "_" + name
-	}
-	return naming.Shorten(name)
-}
-
-// isReserved reports whether some reader takes a name for a keyword, or its start for a number.
-func isReserved(name string) bool {
-	upper := strings.ToUpper(name)
-	return headingAt([]byte(name), token{kind: word, to: len(name)}).section != noSection ||
-		upper == "FREE" || upper == "SUBJECT" || upper == "SUCH" ||
-		strings.HasPrefix(upper, "INF") || strings.HasPrefix(upper, "NAN")
-}
 
 // HoldsRow reports whether every reader takes a row with these sides. Few take a two-sided one.
 func HoldsRow(lower, upper float64) bool {
@@ -43,11 +20,16 @@ func HoldsRow(lower, upper float64) bool {
 // Errors are left in out.
 func Write(out *bufio.Writer, m *model.Model) {
 	printf := func(format string, args ...any) { _, _ = fmt.Fprintf(out, format, args...) }
+	printf("\\ %s %s\n", nameComment, naming.Shorten(m.Name, maxName))
+	if m.Constant != 0 || m.NumVariables() == 0 {
+		m = withConstantAsVariable(m)
+		printf("%s\n", constantComment)
+	}
 	sums, sense := algebra.New(m), "Minimize"
 	if m.Sense == model.Maximize {
 		sense = "Maximize"
 	}
-	printf("\\ %s %s\n%s\n %s: %s\nSubject To\n", nameComment, m.Name, sense, m.ObjectiveName, sums.Objective())
+	printf("%s\n %s: %s\nSubject To\n", sense, m.ObjectiveName, sums.Objective())
 	for i, name := range m.RowNames {
 		relation, side := ">=", m.RowLower[i]
 		if upper := m.RowUpper[i]; upper == side {
@@ -55,6 +37,7 @@ func Write(out *bufio.Writer, m *model.Model) {
 		} else if !math.IsInf(upper, 1) {
 			relation, side = "<=", upper
 		}
+		side = max(side, -math.MaxFloat64) // for a free row: CPLEX and GLPK refuse -inf, and to Gurobi and GLPK -1e+30 is finite
 		printf(" %s: %s %s %s\n", name, sums.Row(i), relation, number.Format(side))
 	}
 	heading := "Bounds\n"

@@ -12,6 +12,8 @@ import (
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
 
+const maxName = 255 // bytes, the limit of most solvers
+
 // RowName is the naming.Rule for rows.
 func RowName(name string) string {
 	name = naming.Underscore(name, func(r rune) bool {
@@ -20,7 +22,7 @@ func RowName(name string) string {
 	if name[0] == '*' || name[0] == '$' || strings.EqualFold(string(unquoted([]byte(name))), "MARKER") {
 		name = "_" + name
 	}
-	return naming.Shorten(name)
+	return naming.Shorten(name, maxName)
 }
 
 // VariableName is the naming.Rule for variables. They begin lines, where some readers take a

@@ -51,10 +51,10 @@ func Adapt(list []string, rule Rule) []string {
 	return adapted
 }
 
-// Shorten cuts a name of over 255 bytes, the limit of most solvers, and leaves room for suffixes.
-func Shorten(name string) string {
-	if len(name) > 255 {
-		return strings.ToValidUTF8(name[:230], "")
+// Shorten cuts a name of over limit bytes, and leaves room for suffixes.
+func Shorten(name string, limit int) string {
+	if len(name) > limit {
+		return strings.ToValidUTF8(name[:limit-25], "")
 	}
 	return name
 }
