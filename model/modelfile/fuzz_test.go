@@ -2,6 +2,7 @@ package modelfile
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -40,4 +41,6 @@ func fuzzReader(f *testing.F, ending string, seeds []reading) {
 }
 
 func FuzzMPS(f *testing.F) { fuzzReader(f, ".mps", mpsReadings) }
-func FuzzLP(f *testing.F)  { fuzzReader(f, ".lp", lpReadings) }
+func FuzzLP(f *testing.F) {
+	fuzzReader(f, ".lp", slices.Concat(lpReadings, nameReadings, writerReadings, causeReadings))
+}

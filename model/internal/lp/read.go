@@ -3,6 +3,7 @@ package lp
 
 import (
 	"bytes"
+	"errors"
 	"math"
 
 	"github.com/lpsweep/lpsweep/model"
@@ -15,38 +16,57 @@ var infinity = math.Inf(1)
 
 type reader struct {
 	draft.Draft
+	origin  origin
+	spacing *spacing
+
 	token   token
 	section section
 	refusal string // what the current section holds, if it is unsupported
+
+	objectiveVariables int // the objective holds the variables before this one
 
 	terms    []model.Term // of the statement being read
 	labels   naming.Table
 	rowLabel []int32 // for each row, its index in labels, or -1
 
 	negativeUppers []negativeUpper
+	lastBound      bound
 }
 
 // Read parses an LP file. Its errors are of type *draft.Message.
+//
+// Whether x-y and 3x are names depends on the whole file. The first reading takes them for names,
+// and the file is read again only if what it found speaks against that.
 func Read(text []byte, relax bool) (*model.Model, []draft.Message, error) {
-	r := &reader{Draft: draft.New(text, relax)}
-	r.seek(0)
+	r := newReader(text, relax, new(spacing))
 	comments := text[:r.token.from]
-	r.Model.Name = problemName(comments)
-	err := r.readObjective()
-	for err == nil && r.section != endSection {
-		err = r.readStatement()
+	err := r.readFile()
+	var doubtful []evidence
+	switch {
+	case errors.Is(err, errTight):
+		r = newReader(text, relax, &spacing{decided: true})
+		err = r.readFile()
+	case len(r.spacing.candidates) > 0:
+		doubtful = r.decideNames()
+		if err != nil || !r.spacing.suffices() {
+			r = newReader(text, relax, r.spacing)
+			err = r.readFile()
+		}
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	if r.token.kind != endOfFile {
-		r.Warnf(r.token.from, "text after End is ignored")
-	}
+	r.Model.Name = problemName(comments)
 	r.nameRows()
+	r.warnOfDoubts(doubtful)
 	r.warnOfNegativeUppers()
 	m, warnings := r.Finish()
 	restoreConstant(m, comments)
 	return m, warnings, nil
+}
+
+func newReader(text []byte, relax bool, s *spacing) *reader {
+	return &reader{Draft: draft.New(text, relax), origin: originOf(text), spacing: s, token: scan(text, 0)}
 }
 
 const nameComment = "Problem name:"
@@ -55,6 +75,23 @@ func problemName(comments []byte) string {
 	_, rest, _ := bytes.Cut(comments, []byte(nameComment))
 	name, _, _ := bytes.Cut(rest, []byte{'\n'})
 	return string(bytes.TrimSpace(name))
+}
+
+// errTight ends a first reading early.
+var errTight = errors.New("the file sets its coefficients against their variables")
+
+func (r *reader) readFile() error {
+	err := r.readObjective()
+	for err == nil && r.section != endSection {
+		if !r.spacing.decided && r.origin == unknownOrigin && r.spacing.isTight() {
+			return errTight
+		}
+		err = r.readStatement()
+	}
+	if err != nil {
+		return err
+	}
+	return r.checkAfterEnd()
 }
 
 func (r *reader) seek(at int)         { r.token = scan(r.Text, at) }
@@ -86,6 +123,7 @@ func (r *reader) readStatement() error {
 }
 
 func (r *reader) readObjective() error {
+	start := r.token.from
 	if err := r.readSense(); err != nil {
 		return err
 	}
@@ -96,9 +134,16 @@ func (r *reader) readObjective() error {
 		r.Model.ObjectiveName = string(label)
 		r.seek(end)
 	}
-	if r.heading().section.isMain() {
-		return nil
+	if !r.heading().section.isMain() {
+		if err := r.readCosts(); err != nil {
+			return err
+		}
 	}
+	r.readGLPKConstant(start)
+	return nil
+}
+
+func (r *reader) readCosts() error {
 	start := r.token.from
 	constant, err := r.readSum(true)
 	if err != nil {
@@ -107,8 +152,7 @@ func (r *reader) readObjective() error {
 	if !number.IsFinite(constant) {
 		return r.Errorf(start, "the objective's constant must be below 1e20 in size")
 	}
-	r.Model.Constant = constant
-	r.readGLPKConstant(start)
+	r.Model.Constant, r.objectiveVariables = constant, len(r.Variables)
 	for _, t := range r.terms {
 		r.Variables[t.Index].Cost += t.Weight
 	}
@@ -117,14 +161,13 @@ func (r *reader) readObjective() error {
 
 func (r *reader) readSense() error {
 	sense, ok := draft.SenseOf(r.text(r.token))
-	hasColon := scan(r.Text, r.token.to).kind == colon
+	next := scan(r.Text, r.token.to)
+	hasColon := next.kind == colon
 	switch {
 	case r.token.kind == endOfFile:
 		return r.errorf("the file is empty, or holds only comments")
-	case (hasColon || !ok) && hasStatementEnd(r.Text[r.token.from:]):
-		return r.lpSolve()
-	case !ok:
-		return r.errorf(`expected Minimize or Maximize, found %.40q; is this an LP file? A comment begins with \`, r.restOfLine())
+	case !ok, (hasColon || next.kind == equal) && hasStatementEnd(r.Text[r.token.from:]):
+		return r.refuseOpening()
 	}
 	r.Model.Sense, r.section = sense, objectiveSection
 	r.advance()
@@ -132,49 +175,4 @@ func (r *reader) readSense() error {
 		r.advance()
 	}
 	return nil
-}
-
-// hasStatementEnd reports whether a line of text ends in a semicolon, as lp_solve's statements do.
-func hasStatementEnd(text []byte) bool {
-	for line := range bytes.Lines(text) {
-		line, _, _ = bytes.Cut(line, []byte(`\`))
-		line, _, _ = bytes.Cut(line, []byte("//"))
-		line, _, _ = bytes.Cut(line, []byte("/*"))
-		if bytes.HasSuffix(bytes.TrimSpace(line), []byte{';'}) {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *reader) lpSolve() error {
-	return r.errorf("this looks like lp_solve's LP dialect, with semicolons, which is not supported; " +
-		"write the CPLEX LP format, or convert the file with: lp_solve -parse FILE -wfmps model.mps")
-}
-
-func (r *reader) restOfLine() []byte {
-	line, _, _ := bytes.Cut(r.Text[r.token.from:], []byte{'\n'})
-	return bytes.TrimSpace(line)
-}
-
-func (r *reader) errorf(format string, args ...any) error {
-	return r.Errorf(r.token.from, format, args...)
-}
-
-// unexpected reports the current token, by the name of the feature if it begins one.
-func (r *reader) unexpected(wanted string) error {
-	switch t := r.token; {
-	case t.kind == endOfFile:
-		return r.errorf("expected %s, but the file ends; it may be cut short", wanted)
-	case t.kind == quadratic || t.kind == star:
-		return r.Unsupported(t.from, quadraticTerms)
-	case t.kind == arrow:
-		return r.Unsupported(t.from, "indicator constraints")
-	case t.kind == colon && r.Text[t.from-1] == ':', bytes.HasPrefix(r.Text[t.from:], []byte("::")),
-		string(r.restOfLine()) == "S1", string(r.restOfLine()) == "S2":
-		return r.Unsupported(t.from, orderedSets)
-	case r.Text[t.from] == ';':
-		return r.lpSolve()
-	}
-	return r.errorf("expected %s, found %.40q", wanted, r.restOfLine())
 }

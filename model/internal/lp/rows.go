@@ -12,6 +12,9 @@ import (
 // A colon leaves no doubt, so a label may begin with a digit or hold signs.
 func (r *reader) label() (name []byte, end int) {
 	t := r.token
+	if end = r.endOfLabelField(); end > 0 {
+		return r.Text[t.from : end-1], end
+	}
 	if t.kind != word && t.kind != numeral {
 		return nil, 0
 	}
@@ -27,6 +30,29 @@ func (r *reader) label() (name []byte, end int) {
 		return nil, 0
 	}
 	return name, end + 1
+}
+
+// endOfLabelField returns the end of a field that begins a line and ends in one colon, or 0.
+// Writers leave anything in such a label, and SCIP blanks too.
+func (r *reader) endOfLabelField() int {
+	t := r.token
+	if !t.startsLine || t.kind == endOfFile {
+		return 0
+	}
+	end := t.to
+	if !r.blankAt(end) {
+		end = r.fieldEnd(end)
+	}
+	if r.origin == scip && r.Text[end-1] != ':' && !t.isSign() && !r.atMargin(t) {
+		line, _, _ := bytes.Cut(r.Text[t.from:min(len(r.Text), t.from+maxField)], []byte{'\n'})
+		if k := bytes.Index(line, []byte(": ")); k > 0 && line[k-1] != ' ' && !bytes.Contains(line[:k], []byte(` \`)) {
+			end = t.from + k + 1
+		}
+	}
+	if end-t.from < 2 || r.Text[end-1] != ':' || r.Text[end-2] == ':' {
+		return 0
+	}
+	return end
 }
 
 func isLabelPart(c byte) bool { return !endsName[c] || c == '-' || c == '+' || c == '*' }
@@ -48,9 +74,12 @@ func (r *reader) readRow() error {
 	start := r.token.from
 	label, end := r.label()
 	if label != nil {
-		if r.seek(end); r.token.startsLine && bytes.EqualFold(label, []byte("bounds")) {
+		r.seek(end)
+		if r.token.startsLine && bytes.EqualFold(label, []byte("bounds")) {
 			return r.Errorf(start, "%q could be a heading or a row's name; drop the colon, or rename the row", r.Text[start:end])
 		}
+	} else if r.atLindoLabel() {
+		return r.lindo()
 	}
 	s, err := r.readRelations()
 	if err != nil {
@@ -81,7 +110,7 @@ func (r *reader) readRelations() (s sides, err error) {
 	}
 	relation := r.token.kind
 	r.advance()
-	if len(r.terms) == 0 && !r.atLastValue() {
+	if len(r.terms) == 0 && !r.isLastValue(r.token) {
 		outer := left
 		if left, err = r.readSum(true); err != nil {
 			return s, err
@@ -100,11 +129,13 @@ func (r *reader) readRelations() (s sides, err error) {
 	return s, err
 }
 
-// atLastValue reports whether a number comes next and ends the row, as it does in an empty row.
-func (r *reader) atLastValue() bool {
+// isLastValue reports whether a number begins at t and ends the row, as it does in an empty row.
+func (r *reader) isLastValue(t token) bool {
 	saved := r.token
 	defer func() { r.token = saved }()
-	if r.readSigns(); r.token.kind != numeral {
+	r.token = t
+	r.readSigns()
+	if r.token.kind != numeral {
 		return false
 	}
 	r.advance()
@@ -114,8 +145,14 @@ func (r *reader) atLastValue() bool {
 
 // checkRowEnd keeps the tail of "x >= 2 + y" from becoming the start of the next row.
 func (r *reader) checkRowEnd() error {
-	if label, _ := r.label(); r.token.endsLine() || label != nil || r.heading().section != noSection {
+	if r.token.endsLine() {
 		return nil
+	}
+	if label, _ := r.label(); label != nil || r.heading().section != noSection {
+		return nil
+	}
+	if r.atArithmetic() {
+		return r.refuseArithmetic()
 	}
 	return r.unexpected("the end of the row (its right side is one number; variables belong on the left)")
 }

@@ -37,6 +37,7 @@ func (k kind) reversed() kind {
 type token struct {
 	kind       kind
 	startsLine bool // first on its line
+	joined     bool // a word that the format would split, or refuse
 	from, to   int
 	value      float64
 }

@@ -12,6 +12,7 @@ const (
 	noSection section = iota
 	objectiveSection
 	rowsSection
+	lazySection // only of a heading; its rows are ordinary ones
 	cutsSection
 	boundsSection
 	integerSection
@@ -22,7 +23,9 @@ const (
 )
 
 // isMain reports whether s is a section of ordinary linear programs. Their keywords are unlikely names.
-func (s section) isMain() bool { return s == rowsSection || s == boundsSection || s == endSection }
+func (s section) isMain() bool {
+	return s == rowsSection || s == lazySection || s == boundsSection || s == endSection
+}
 
 // heading is a keyword of one or more words that opens a section.
 type heading struct {
@@ -72,7 +75,7 @@ var phrases = [...]struct {
 }{
 	{"SUBJECT", "TO", rowsSection, ""},
 	{"SUCH", "THAT", rowsSection, ""},
-	{"LAZY", "CONSTRAINTS", rowsSection, ""},
+	{"LAZY", "CONSTRAINTS", lazySection, ""},
 	{"USER", "CUTS", cutsSection, ""},
 	{"GENERAL", "CONSTRAINTS", refusedSection, general},
 	{"GENERAL", "CONSTRAINT", refusedSection, general},
@@ -120,6 +123,9 @@ func (r *reader) heading() heading {
 	var isName bool
 	switch {
 	case next.kind == endOfFile:
+	case next.kind == minus && next.from == t.to, r.origin != unknownOrigin && r.isWrittenName(next, known):
+		isName = true
+	case next.isRelation() && r.section == objectiveSection && h.section == rowsSection: // an empty row follows
 	case next.endsLine():
 		isName = known && !r.atMargin(t) || next.isRelation()
 	case next.kind == colon:
@@ -133,6 +139,19 @@ func (r *reader) heading() heading {
 		return heading{}
 	}
 	return h
+}
+
+// isWrittenName reports whether a program wrote the current keyword as a name. Programs give a
+// heading its own line, and some list their integer variables at the margin.
+func (r *reader) isWrittenName(next token, known bool) bool {
+	indented := !r.atMargin(r.token)
+	switch r.section {
+	case integerSection, binarySection, semiSection:
+		return known || indented && !next.startsLine
+	case objectiveSection:
+		return indented && (next.isSign() && !next.startsLine || headingAt(r.Text, next).section == rowsSection)
+	}
+	return false
 }
 
 // atMargin reports whether t begins in a line's first column.
@@ -150,5 +169,18 @@ func (r *reader) enter(h heading) error {
 	if r.token.kind == colon {
 		r.advance()
 	}
+	if h.section == lazySection {
+		r.section = rowsSection
+		r.passLevel()
+	}
 	return nil
+}
+
+// passLevel moves past the number in Gurobi's "Lazy Constraints 2", which says how eagerly its
+// search adds those rows.
+func (r *reader) passLevel() {
+	if !r.token.startsLine && r.isLastValue(r.token) {
+		r.readSigns()
+		r.advance()
+	}
 }

@@ -1,8 +1,6 @@
 package lp
 
 import (
-	"bytes"
-
 	"github.com/lpsweep/lpsweep/model"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
@@ -11,8 +9,8 @@ import (
 // If the statement mayEnd with the sum, a number at its end can be followed by a heading or a label.
 func (r *reader) readSum(mayEnd bool) (constant float64, err error) {
 	r.terms = r.terms[:0]
-	for {
-		value, err := r.readTerm(mayEnd)
+	for sign := 1.0; ; {
+		value, err := r.readTerm(sign, mayEnd)
 		if err != nil {
 			return 0, err
 		}
@@ -20,21 +18,24 @@ func (r *reader) readSum(mayEnd bool) (constant float64, err error) {
 		if !r.token.isSign() {
 			return constant, nil
 		}
+		r.spacing.count(hyphenated, r.blankAt(r.token.from-1))
+		sign = r.readSign()
 	}
 }
 
 // readTerm reads: signs [number ["*"]] variable, or signs number. It returns a constant's value.
-func (r *reader) readTerm(mayEnd bool) (constant float64, err error) {
-	weight := r.readSigns()
+func (r *reader) readTerm(weight float64, mayEnd bool) (constant float64, err error) {
+	for !r.joinName(termStart) && r.token.isSign() {
+		weight *= r.readSign()
+	}
 	if r.token.kind == numeral {
 		weight *= r.token.value
 		if err := r.passNumber(); err != nil {
 			return 0, err
 		}
-		if r.token.kind == star {
-			r.advance()
-		} else if r.token.kind != word || mayEnd && r.endsSum() {
-			return weight, nil
+		isConstant, err := r.passToVariable(mayEnd)
+		if isConstant || err != nil {
+			return weight, err
 		}
 	}
 	if !number.IsFinite(weight) {
@@ -45,9 +46,31 @@ func (r *reader) readTerm(mayEnd bool) (constant float64, err error) {
 	return 0, err
 }
 
+// passToVariable moves from a number to the variable that it multiplies, if there is one.
+func (r *reader) passToVariable(mayEnd bool) (isConstant bool, err error) {
+	if mayEnd && r.token.kind == word && r.endsSum() {
+		return true, nil
+	}
+	if nextRow := mayEnd && r.token.startsLine && r.section != objectiveSection; !nextRow {
+		r.joinName(afterCoefficient)
+	}
+	switch r.token.kind {
+	case word:
+		r.spacing.count(leadingDigit, r.blankAt(r.token.from-1))
+		return false, nil
+	case star:
+		if next := scan(r.Text, r.token.to); next.kind == numeral || next.kind == star {
+			return false, r.refuseProduct()
+		}
+		r.advance()
+		return false, nil
+	}
+	return true, nil
+}
+
 // endsSum reports whether a word, where a variable could stand, begins something new instead.
 func (r *reader) endsSum() bool {
-	if label, _ := r.label(); label != nil {
+	if label, _ := r.label(); label != nil && (r.token.startsLine || !r.origin.keeps(label)) {
 		return true
 	}
 	h := r.heading()
@@ -57,12 +80,19 @@ func (r *reader) endsSum() bool {
 	return h.certain || h.section != noSection && r.token.startsLine
 }
 
+func (r *reader) readSign() float64 {
+	sign := 1.0
+	if r.token.kind == minus {
+		sign = -1
+	}
+	r.advance()
+	return sign
+}
+
 func (r *reader) readSigns() float64 {
 	sign := 1.0
-	for ; r.token.isSign(); r.advance() {
-		if r.token.kind == minus {
-			sign = -sign
-		}
+	for r.token.isSign() {
+		sign *= r.readSign()
 	}
 	return sign
 }
@@ -96,38 +126,14 @@ func (r *reader) readVariable(wanted string) (int, error) {
 	}
 	name := r.text(r.token)
 	j, added := r.Variable(name)
-	if added {
+	if added && !r.token.joined {
 		if err := r.checkName(name); err != nil {
 			return 0, err
 		}
 	}
+	if added && r.origin.keepsAnyName() && !(r.blankAt(r.token.from-1) && r.blankAt(r.token.to)) {
+		r.spacing.fragments.Add(name)
+	}
 	r.advance()
 	return j, nil
-}
-
-// checkName refuses what would pass for a variable but was surely meant otherwise.
-func (r *reader) checkName(name []byte) error {
-	switch {
-	case name[0] == '(' && bytes.Count(name, []byte{'('}) != bytes.Count(name, []byte{')'}):
-		return r.errorf("the LP format has no parentheses; multiply %.40q out", r.restOfLine())
-	case name[0] == ';', name[len(name)-1] == ';' && r.section == objectiveSection && scan(r.Text, r.token.to).endsLine():
-		return r.lpSolve()
-	case bytes.HasPrefix(name, []byte("–")), bytes.HasPrefix(name, []byte("—")):
-		return r.errorf("%.40q begins with a dash; write - for minus", name)
-	case name[0] == '/' || name[0] == ',':
-		return r.unexpected("+, - or a variable's name")
-	case r.atMargin(r.token) && headingAt(r.Text, r.token).section.isMain():
-		return r.errorf("expected a variable, found the heading %q; finish the line before it", name)
-	case isQuotient(name):
-		r.Warnf(r.token.from, "%.80q is read as one name: the LP format has no division", name)
-	case bytes.EqualFold(name, []byte("nan")):
-		return r.errorf("NaN is neither a number nor a name; fill in the missing value")
-	}
-	return nil
-}
-
-func isQuotient(name []byte) bool {
-	_, divisor, _ := bytes.Cut(name, []byte{'/'})
-	_, isNumber := number.Parse(divisor)
-	return isNumber
 }

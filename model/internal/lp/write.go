@@ -42,7 +42,7 @@ func Write(out *bufio.Writer, m *model.Model) {
 	}
 	heading := "Bounds\n"
 	for j, name := range m.VariableNames {
-		if line := bound(name, m.Lower[j], m.Upper[j]); line != "" {
+		if line := boundLine(name, m.Lower[j], m.Upper[j]); line != "" {
 			printf("%s %s\n", heading, line)
 			heading = ""
 		}
@@ -50,8 +50,8 @@ func Write(out *bufio.Writer, m *model.Model) {
 	printf("End\n")
 }
 
-// bound returns a variable's line under Bounds, or "" for the default.
-func bound(name string, lower, upper float64) string {
+// boundLine returns a variable's line under Bounds, or "" for the default.
+func boundLine(name string, lower, upper float64) string {
 	switch noUpper := math.IsInf(upper, 1); {
 	case noUpper && lower == 0:
 		return ""
