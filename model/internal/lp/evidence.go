@@ -74,7 +74,7 @@ func afterNumber(field []byte) []byte {
 
 // isSymbol reports whether a name is one letter, perhaps with a number.
 func isSymbol(name []byte) bool {
-	return len(name) > 0 && name[0]|0x20-'a' < 26 && len(bytes.TrimRight(name[1:], "0123456789")) == 0
+	return len(name) > 0 && isLetter(name[0]) && len(bytes.TrimRight(name[1:], "0123456789")) == 0
 }
 
 // findRepeats sets repeats, judging by the objective and the first rows.

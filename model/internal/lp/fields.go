@@ -26,7 +26,9 @@ func (r *reader) joinName(p position) bool {
 	t := r.token
 	switch { // these shortcuts keep ordinary files fast
 	case t.kind == word && r.blankAt(t.to) && !isPunctuation(r.Text[t.from]) && r.origin != scip,
-		p <= afterCoefficient && r.isCoefficient(t),
+		t.isSign() && r.blankAt(t.to),
+		p <= afterCoefficient && r.isNumberBefore(" "),
+		p == boundStart && r.isNumberBefore(" <= "),
 		r.spacing.accepted == 0 && (r.spacing.decided || !r.blankAt(t.from-1)):
 		return false
 	}
@@ -43,9 +45,10 @@ func (r *reader) joinName(p position) bool {
 	return true
 }
 
-// isCoefficient reports whether t is a number before a blank and a letter, as most numbers are.
-func (r *reader) isCoefficient(t token) bool {
-	return t.kind == numeral && t.to+1 < len(r.Text) && r.Text[t.to] == ' ' && r.Text[t.to+1]|0x20-'a' < 26
+// isNumberBefore reports whether the current token is a number, followed by gap and a letter.
+func (r *reader) isNumberBefore(gap string) bool {
+	rest := r.Text[r.token.to:]
+	return r.token.kind == numeral && len(rest) > len(gap) && string(rest[:len(gap)]) == gap && isLetter(rest[len(gap)])
 }
 
 func (r *reader) blankAt(at int) bool { return at < 0 || at >= len(r.Text) || r.Text[at] <= ' ' }

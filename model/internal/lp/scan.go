@@ -66,10 +66,16 @@ func scan(text []byte, at int) token {
 		return t
 	}
 	var length int
-	if t.value, length = number.Scan(text[at:]); length > 0 {
+	t.kind = word
+	if !isLetter(text[at]) {
 		t.kind = numeral
-	} else if t.kind, length = scanSymbol(text[at:]); length == 0 {
-		t.kind, length = word, nameLength(text[at:])
+		t.value, length = number.Scan(text[at:])
+		if length == 0 {
+			t.kind, length = scanSymbol(text[at:])
+		}
+	}
+	if length == 0 {
+		length = nameLength(text[at:])
 		if number.IsInfinity(text[at : at+length]) {
 			t.kind, t.value = numeral, infinity
 		}
@@ -77,6 +83,8 @@ func scan(text []byte, at int) token {
 	t.to += length
 	return t
 }
+
+func isLetter(c byte) bool { return c|0x20-'a' < 26 }
 
 // commentEnd returns the end of the comment at text[at]. That is the end of the line, except that
 // \* runs on over lines if the very next backslash closes it with *\.

@@ -37,7 +37,8 @@ type heading struct {
 
 // headingAt returns the heading that t spells, whether or not it is meant as one.
 func headingAt(text []byte, t token) heading {
-	if t.kind != word {
+	const longestKeyword = len("GENCONSTRS")
+	if t.kind != word || t.to-t.from > longestKeyword {
 		return heading{}
 	}
 	var buffer [24]byte
