@@ -50,7 +50,7 @@ func TestRefusedWriteLeavesTheFile(t *testing.T) {
 
 func TestWrittenLPKeepsToWhatOthersRead(t *testing.T) {
 	b := model.Builder{Constant: 7}
-	for _, name := range []string{"e1", "E", "eel", "energy", "constant", "a/b|c", "Größe", "面", strings.Repeat("x", 255)} {
+	for _, name := range []string{"e1", "E", "eel", "energy", "Constant", "a/b|c", "Größe", "面", strings.Repeat("x", 255)} {
 		b.AddVariable(name, 1, 0, math.Inf(1))
 	}
 	b.AddRow("e1", math.Inf(-1), math.Inf(1), []model.Term{{Index: 0, Weight: 2}})
@@ -63,22 +63,22 @@ func TestWrittenLPKeepsToWhatOthersRead(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := `\ Problem name: unnamed
-\ The variable Constant is fixed at 1, and its cost is the objective's constant.
+\ The objective's constant is the cost of this variable, fixed at 1: Constant_2
 Minimize
- objective: _e1 + _E + _eel + energy + _constant + a_b_c + Grosse + u9762
+ objective: _e1 + _E + _eel + energy + Constant + a_b_c + Grosse + u9762
    + ` + strings.Repeat("x", 223) + `
-   + 7 Constant
+   + 7 Constant_2
 Subject To
  e1: 2 _e1 >= -1.7976931348623157e+308
 Bounds
- Constant = 1
+ Constant_2 = 1
 End
 `
 	if got, _ := os.ReadFile(path); string(got) != want {
 		t.Errorf("wrote\n%s", got)
 	}
-	for edit, constant := range map[string]float64{"Constant = 1": 7, "Constant <= 1": 0} {
-		back, _, err := parse([]byte(strings.Replace(want, "Constant = 1", edit, 1)), ".lp", Options{})
+	for edit, constant := range map[string]float64{"Constant_2 = 1": 7, "Constant_2 <= 1": 0} {
+		back, _, err := parse([]byte(strings.Replace(want, "Constant_2 = 1", edit, 1)), ".lp", Options{})
 		if err != nil || back.Constant != constant || (back.NumVariables() == m.NumVariables()) != (constant != 0) {
 			t.Errorf("with %s: read %v, error %v", edit, back, err)
 		}

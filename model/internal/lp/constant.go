@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"github.com/lpsweep/lpsweep/model"
+	"github.com/lpsweep/lpsweep/model/internal/naming"
 	"github.com/lpsweep/lpsweep/model/internal/number"
 )
 
 // Not every reader takes a constant in the objective, so writers have other places for it.
 const (
 	glpkComment     = `\* constant term =`
-	constantName    = "Constant" // as Gurobi calls it
-	constantComment = `\ The variable Constant is fixed at 1, and its cost is the objective's constant.`
+	constantComment = `\ The objective's constant is the cost of this variable, fixed at 1:`
 )
 
 // readGLPKConstant looks for GLPK's comment between from and the current token.
@@ -35,10 +35,10 @@ func (r *reader) readGLPKConstant(from int) {
 }
 
 // withConstantAsVariable moves the constant to the cost of a last variable, fixed at 1. Gurobi takes
-// a bare constant for a name, CBC drops it and GLPK refuses it.
+// a bare constant for a name, CBC drops it and GLPK refuses it. The name is Gurobi's own.
 func withConstantAsVariable(m *model.Model) *model.Model {
 	m = m.Clone()
-	m.VariableNames = append(slices.Clip(m.VariableNames), constantName)
+	m.VariableNames = append(slices.Clip(m.VariableNames), naming.NewUniquer(m.VariableNames).Take("Constant"))
 	m.Cost, m.Lower, m.Upper = append(m.Cost, m.Constant), append(m.Lower, 1), append(m.Upper, 1)
 	m.A.Start = append(slices.Clip(m.A.Start), int32(len(m.A.Index)))
 	m.Constant = 0
@@ -48,10 +48,11 @@ func withConstantAsVariable(m *model.Model) *model.Model {
 // restoreConstant undoes withConstantAsVariable, unless the file has been edited to give the
 // variable another use.
 func restoreConstant(m *model.Model, comments []byte) {
-	if !bytes.Contains(comments, []byte(constantComment)) {
+	name := commentValue(comments, constantComment)
+	if name == "" {
 		return
 	}
-	j := slices.Index(m.VariableNames, constantName)
+	j := slices.Index(m.VariableNames, name)
 	if j < 0 || m.Lower[j] != 1 || m.Upper[j] != 1 || m.A.Start[j] != m.A.Start[j+1] {
 		return
 	}

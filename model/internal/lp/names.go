@@ -28,12 +28,10 @@ func RowName(name string) string {
 	return naming.Shorten(name, maxName)
 }
 
-// VariableName is the naming.Rule for variables. They follow numbers, so CPLEX takes e1 for an
-// exponent. Gurobi takes one called Constant or constant for the number 1, whatever its bounds.
+// VariableName is the naming.Rule for variables. They follow numbers, so CPLEX takes e1 for an exponent.
 func VariableName(name string) string {
 	name = RowName(name)
-	isExponent := name[0]|0x20 == 'e' && (len(name) == 1 || strings.IndexByte("0123456789.eE", name[1]) >= 0)
-	if isExponent || strings.EqualFold(name, constantName) {
+	if name[0]|0x20 == 'e' && (len(name) == 1 || strings.IndexByte("0123456789.eE", name[1]) >= 0) {
 		return naming.Shorten("_"+name, maxName)
 	}
 	return name

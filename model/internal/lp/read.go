@@ -56,7 +56,7 @@ func Read(text []byte, relax bool) (*model.Model, []draft.Message, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	r.Model.Name = problemName(comments)
+	r.Model.Name = commentValue(comments, nameComment)
 	r.nameRows()
 	r.warnOfDoubts(doubtful)
 	r.warnOfNegativeUppers()
@@ -71,10 +71,11 @@ func newReader(text []byte, relax bool, s *spacing) *reader {
 
 const nameComment = "Problem name:"
 
-func problemName(comments []byte) string {
-	_, rest, _ := bytes.Cut(comments, []byte(nameComment))
-	name, _, _ := bytes.Cut(rest, []byte{'\n'})
-	return string(bytes.TrimSpace(name))
+// commentValue returns the rest of the line after key.
+func commentValue(comments []byte, key string) string {
+	_, rest, _ := bytes.Cut(comments, []byte(key))
+	value, _, _ := bytes.Cut(rest, []byte{'\n'})
+	return string(bytes.TrimSpace(value))
 }
 
 // errTight ends a first reading early.

@@ -23,7 +23,7 @@ func Write(out *bufio.Writer, m *model.Model) {
 	printf("\\ %s %s\n", nameComment, naming.Shorten(m.Name, maxName))
 	if m.Constant != 0 || m.NumVariables() == 0 {
 		m = withConstantAsVariable(m)
-		printf("%s\n", constantComment)
+		printf("%s %s\n", constantComment, m.VariableNames[m.NumVariables()-1])
 	}
 	sums, sense := algebra.New(m), "Minimize"
 	if m.Sense == model.Maximize {
