@@ -92,6 +92,8 @@ func (s *Simplex) SolvePrimal(limits Limits) Verdict {
 			return Stopped
 		}
 	}
+	// What is left is to take shifts away. If that takes long, the dual method has run away.
+	s.run.limits.Pivots = min(limits.Pivots, 2*s.run.pivots+1000)
 	return s.finishCold()
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lpsweep/lpsweep/solver/internal/kernel"
 	"github.com/lpsweep/lpsweep/solver/internal/standard"
 )
 
@@ -20,6 +21,8 @@ const (
 	allowedViolation = 2e-8
 	// maxTightenings bounds how often a refinement lowers its tolerance.
 	maxTightenings = 3
+	// maxPrimalRestarts bounds how often SolveWidened takes its shifts away and goes back to phase 1.
+	maxPrimalRestarts = 8
 )
 
 // RefineWidened is Refine within widened bounds. A miss too small to prove, against the large
@@ -38,8 +41,8 @@ func (s *Simplex) RefineWidened(limits Limits) Verdict {
 // tightenForUnits lowers the primal tolerance below every violation that unscaling would make
 // too large, and reports whether there is any.
 func (s *Simplex) tightenForUnits() (found bool) {
-	for k, x := range s.x {
-		if violation := s.violation(int32(k)); violation > allowedViolation*(s.perUnit[k]+math.Abs(x)) {
+	for k := range s.x {
+		if violation := s.violation(int32(k)); violation > s.allowedAt(k) {
 			s.run.primalTolerance, found = min(s.run.primalTolerance, violation/2), true
 		}
 	}
@@ -48,28 +51,51 @@ func (s *Simplex) tightenForUnits() (found bool) {
 
 // SolveWidened solves from the basis of logicals with room in every row, and by the primal method
 // alone. Where the feasible set is all but flat, the dual method must pivot on tiny entries to mend
-// the least violation. So the bounds that the primal method shifts are left for the check to judge.
+// the least violation. So small shifts of the bounds stay, and phase 1 takes the large ones away.
 func (s *Simplex) SolveWidened(limits Limits) Verdict {
 	defer s.widenAll(allowedViolation)()
 	s.SetBasis(s.Logicals(), nil)
 	s.begin(limits, warmTolerance)
 	s.run.primalTolerance, s.run.round = tightTolerance, leastPerturbedRound
-	result := s.primalPhase1()
-	for k := 0; k < 2 && result == finished; k++ { // the second time from fresh factors
-		s.adoptCosts()
-		s.Refactor()
-		result = s.primal()
-	}
-	switch result {
-	case finished:
+	for range maxPrimalRestarts {
+		result := s.primalPhase1()
+		for k := 0; k < 2 && result == finished; k++ { // the second time from fresh factors
+			s.adoptCosts()
+			s.Refactor()
+			result = s.primal()
+		}
+		switch result {
+		case infeasible:
+			return Infeasible
+		case unbounded:
+			return Unbounded
+		case stopped:
+			return Stopped
+		}
 		s.polish()
-		return Optimal
-	case infeasible:
-		return Infeasible
-	case unbounded:
-		return Unbounded
+		if s.nearWantedBounds() {
+			return Optimal
+		}
+		s.adoptBounds()
+		s.Refactor()
 	}
 	return Stopped
+}
+
+// nearWantedBounds reports whether the values are within allowedViolation of the wanted bounds,
+// and the nonbasic ones as near to their own.
+func (s *Simplex) nearWantedBounds() bool {
+	for k, x := range s.x {
+		if kernel.Distance(x, s.want.lower[k], s.want.upper[k], s.state[k]) > s.allowedAt(k) {
+			return false
+		}
+	}
+	return true
+}
+
+// allowedAt is allowedViolation for one variable, scaled.
+func (s *Simplex) allowedAt(j int) float64 {
+	return allowedViolation * (s.perUnit[j] + math.Abs(s.x[j]))
 }
 
 // widenAll moves every wanted bound out, and a row's sides by a further share of 1 + their size.
