@@ -138,7 +138,7 @@ func TestLargeTypedFileKeepsItsCoefficients(t *testing.T) {
 	var text strings.Builder
 	text.WriteString("min\n a\nst\n")
 	for i := range rows {
-		text.WriteString(fmt.Sprint(i+2, "a + 3b >= 1\n"))
+		fmt.Fprint(&text, i+2, "a + 3b >= 1\n")
 	}
 	m, warnings, err := parse([]byte(text.String()+"end"), ".lp", Options{})
 	if err != nil || warnings != nil || m.NumVariables() != 2 || m.NumRows() != rows || m.A.Value[rows-1] != rows+1 {

@@ -58,7 +58,7 @@ const maxField = 300
 
 func (r *reader) fieldEnd(from int) int {
 	end, comments := from, !r.origin.keepsAnyName() && r.origin != pulp
-	for end < from+maxField && !r.blankAt(end) && !(comments && r.Text[end] == '\\') {
+	for end < from+maxField && !r.blankAt(end) && (!comments || r.Text[end] != '\\') {
 		end++
 	}
 	return end

@@ -131,7 +131,7 @@ func (r *reader) readVariable(wanted string) (int, error) {
 			return 0, err
 		}
 	}
-	if added && r.origin.keepsAnyName() && !(r.blankAt(r.token.from-1) && r.blankAt(r.token.to)) {
+	if added && r.origin.keepsAnyName() && (!r.blankAt(r.token.from-1) || !r.blankAt(r.token.to)) {
 		r.spacing.fragments.Add(name)
 	}
 	r.advance()
