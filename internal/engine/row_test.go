@@ -3,6 +3,7 @@ package engine_test
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lpsweep/lpsweep/internal/batch"
 	"github.com/lpsweep/lpsweep/internal/lptest"
@@ -28,6 +29,12 @@ func (r row) Slack(i int) float64 {
 		return recorded[i]
 	}
 	return slack
+}
+
+// rounding is the error that the largest value may leave in a sum whose terms cancel.
+func (r row) rounding() float64 {
+	values := r.outputs[scenario.Value]
+	return 1e-14 * max(slices.Max(values), -slices.Min(values))
 }
 
 // slope is what the envelope theorem makes of the row's values and duals.
@@ -85,6 +92,9 @@ func (s sweep) fault(b *batch.Batch, at int, tolerance float64) error {
 		return lptest.CheckOptimum(r.model, r, b.Objective[at], 1e-6)
 	}
 	cold, want := solve(s.t, r.model)
+	if b.Status[at] == batch.Optimal {
+		tolerance += r.rounding()
+	}
 	switch status := solver.Status(b.Status[at]); {
 	case status == solver.Limit && s.plan.IterationLimit > 0 && int(b.Iterations[at]) == s.plan.IterationLimit:
 		return nil
@@ -120,8 +130,11 @@ func (s sweep) derived(r row, output scenario.Output, cold *solver.Solver, sameB
 		return value, true
 	case scenario.RHSLow, scenario.RHSHigh:
 		low, high = cold.RHSRange(output.Index)
-		if math.IsInf(r.model.RHS(output.Index), 0) { // lifted, which a cold solve cannot tell from free
-			return 0, false
+		// A cold solve cannot tell a lifted side from none.
+		if i, base := output.Index, s.plan.Family.Origin; !finite(r.model.RowUpper[i]) && finite(base.RowUpper[i]) {
+			low, high = r.Activity(i), math.Inf(1)
+		} else if !finite(r.model.RowLower[i]) && finite(base.RowLower[i]) {
+			low, high = math.Inf(-1), r.Activity(i)
 		}
 	case scenario.CostLow, scenario.CostHigh:
 		low, high = cold.CostRange(output.Index)
